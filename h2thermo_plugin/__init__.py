@@ -4,21 +4,22 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 from .batch.evaluate import evaluate
+from .build.flashers import amend, flasher
+from .build.provenance import parameter_sources
 from .compiled.tasks import set_compilation
 from .diagrams.binary import pxy, txy
 from .diagrams.critical import critical_locus, critical_points
 from .diagrams.envelope import phase_envelope
 from .errors import ConvergenceError, EstimateWarning, NoSolutionError, OutOfRangeWarning
-from .flash.build import amend, flasher
-from .flash.provenance import parameter_sources
-from .models.eos import H2PR, H2PRMIX
+from .models.cubic.eos import H2PR, H2PRMIX
 from .models.heat_capacity import aly_lee_enthalpy, aly_lee_entropy
+from .stored import resolve_old_paths
 
 if TYPE_CHECKING:
-    from .ahead import precompile
     from .fitting.fit import fit
-    from .models.spin_isomers import equilibrium_para_fraction
+    from .models.multifluid.spin_isomers import equilibrium_para_fraction
     from .parameters.pseudo import PseudoComponent
+    from .precompilation import precompile
     from .process.compressor import compress
     from .process.nozzle import nozzle_flow
     from .process.quality import gas_quality
@@ -54,11 +55,13 @@ __all__ = [
     "water_dew_point",
 ]
 
+resolve_old_paths()
+
 # Imported when first used, so that a small job does not wait for them.
 _MODULE_OF = {
     "fit": "fitting.fit",
-    "precompile": "ahead",
-    "equilibrium_para_fraction": "models.spin_isomers",
+    "precompile": "precompilation",
+    "equilibrium_para_fraction": "models.multifluid.spin_isomers",
     "PseudoComponent": "parameters.pseudo",
     "compress": "process.compressor",
     "nozzle_flow": "process.nozzle",

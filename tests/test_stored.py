@@ -56,6 +56,6 @@ def test_streams_equations_results_and_reprs():
     assert eval(texts["gas"]).mu() == approx(values["gas"], rel=1e-12)
     for phase in (eval(texts["multifluid_gas"]), eval(texts["pure_flasher"]).flash(T=300.0, P=7e7)):
         assert phase.k() == approx(values["multifluid_gas"], rel=1e-10)
-    assert stored["envelope"].critical_points[0].P == values["critical"]
+    assert values["critical"] == stored["envelope"].critical_points[0].P
     assert stored["nozzle"].throat.rho_mass() * stored["nozzle"].velocity == approx(stored["nozzle"].mass_flux)
     assert list(stored["table"]["status"]) == ["ok", "ok"] and stored["lump"].name == "C7+"

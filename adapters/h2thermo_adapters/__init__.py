@@ -7,12 +7,12 @@ from typing import Any
 from h2thermo_plugin.optional import require
 
 from .blend import Composition, ModelName
-from .exports import Export, export
+from .exports.formats import Export, export
 
 __all__ = ["Export", "export", "pandapipes_fluid", "tespy_fluid"]
 
 if sys.modules.get("tespy"):  # so that Network.from_json finds our engine; TESPy is too slow to import for everyone
-    import_module(".tespy_network", __name__)
+    import_module(".tespy.network", __name__)
 
 
 def tespy_fluid(composition: Composition, model: ModelName = "paper", name: str = "blend") -> dict[str, Any]:
@@ -24,7 +24,7 @@ def tespy_fluid(composition: Composition, model: ModelName = "paper", name: str 
         inlet.set_attr(m=2.0, p=10e5, T=290.0, **tespy_fluid({"H2": 0.3, "CH4": 0.7}, "refined"))
     """
     require("tespy", "tespy")
-    from .tespy_network import connection_arguments
+    from .tespy.network import connection_arguments
 
     return connection_arguments(composition, model, name)
 

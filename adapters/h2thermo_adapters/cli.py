@@ -7,11 +7,11 @@ import click
 
 import h2thermo_plugin as h2
 from h2thermo_plugin.cli.common import PATH, TEMPERATURE, friendly, map_option, model_option, salinity_option
+from h2thermo_plugin.notation.amounts import Component
+from h2thermo_plugin.notation.composition import makeups_of, parse_composition
 from h2thermo_plugin.output import check_output
-from h2thermo_plugin.tables.amounts import Component
-from h2thermo_plugin.tables.composition import makeups_of, parse_composition
 
-from .exports import FORMATS, export
+from .exports.formats import FORMATS, export
 
 
 def _listed(text: str, meanings: dict[str, str]) -> list[Component]:

@@ -8,7 +8,7 @@ from matplotlib.figure import Figure
 
 import h2thermo_plugin as h2
 from h2thermo_plugin.errors import out_of_range_allowed
-from h2thermo_plugin.fitting.datasets import GRID_P, GRID_T
+from h2thermo_plugin.fitting.shipped.datasets import GRID_P, GRID_T
 from h2thermo_plugin.validation import figures
 from h2thermo_plugin.validation.hydrogen import model_grid, reference_grid
 

@@ -1,1 +1,1 @@
-"""Compiled evaluation over arrays. Only `compiler` imports numba, and only on first use."""
+"""`evaluate`: its kernel, which may be compiled, and its threads."""

@@ -11,7 +11,7 @@ from ..checks import mole_fractions
 from ..flash.flashers import H2Flash
 from ..flash.solver import solver_of
 from ..flash.state_functions import QUANTITIES
-from ..models.transport_objects import changed_methods
+from ..models.transport.objects import changed_methods
 from ..thermo_types import Flasher
 from . import codes
 from .kernel import AtEnergy

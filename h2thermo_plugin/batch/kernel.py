@@ -6,14 +6,14 @@ from typing import NamedTuple
 from ..checks import ROUND_OFF, SUM_TOLERANCE
 from ..correlations.arrays import Matrix, Vector, table, vector
 from ..correlations.constants import LIQUID, LOWEST_GIBBS, VAPOUR
-from ..correlations.transport import MIXED_SIZE
+from ..correlations.transport.anchored import MIXED_SIZE
 from ..errors import P_LEAST, P_MOST, Limits
 from ..solvers import phases as entry
+from ..solvers.flashes.isothermal import flash_phases, set_one_phase
+from ..solvers.flashes.state_functions import NOTHING, Goal, flash_to_goals
 from ..solvers.interface import Conditions
-from ..solvers.isothermal import flash_phases, set_one_phase
 from ..solvers.labels import sort_and_label
 from ..solvers.phases import STATE_SIZE, Phases
-from ..solvers.state_functions import NOTHING, Goal, flash_to_goals
 from ..solvers.system import CaloricSystem, are_roots
 from . import codes
 from .properties import MEANS_SIZE, Medium, Mixed, derive, fill_bulk, fill_phase, mix_composition

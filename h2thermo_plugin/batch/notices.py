@@ -4,8 +4,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..errors import OutOfRangeWarning, warn_user
-from ..flash.cautions import is_watching, warn_cautions
 from ..flash.solver import solver_of
+from ..limits.cautions import is_watching, warn_cautions
 from ..models.caveats import CONDUCTIVITY, HEAT_CAPACITY, STIFFNESS, VISCOSITY
 from ..thermo_types import Flasher
 from . import codes

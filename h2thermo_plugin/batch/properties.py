@@ -5,14 +5,13 @@ from typing import NamedTuple
 
 from ..correlations.arrays import Vector, dot, vector
 from ..correlations.constants import R
-from ..correlations.transport import MIXED_SIZE
-from ..models.transport_model import Form
+from ..correlations.transport.anchored import MIXED_SIZE
+from ..models.transport.model import Form
+from ..solvers.flashes.state_functions import mixing_entropy
 from ..solvers.interface import Conditions
 from ..solvers.phases import Phases
-from ..solvers.state_functions import mixing_entropy
 from ..solvers.system import CaloricSystem, IdealGas
 from . import codes
-from .ideal_gas import IdealGas as Fluid  # noqa: F401  # the other name in version 1's pickles
 
 
 class Wanted(NamedTuple):

@@ -11,10 +11,10 @@ from typing import TYPE_CHECKING, Any, TypeVar
 import click
 
 from ..errors import ConvergenceError, OutOfRangeWarning
-from ..tables.units import parse_quantity
+from ..notation.units import parse_quantity
 
 if TYPE_CHECKING:
-    from ..tables.options import ReadOptions
+    from ..tables.guess.options import ReadOptions
 
 Command = TypeVar("Command", bound=Callable[..., object])
 PATH = click.Path(path_type=Path)
@@ -105,7 +105,7 @@ def reading_options(command: Command) -> Command:
 
 def read_options(given: dict[str, Any]) -> "ReadOptions":
     """From what click made of `reading_options`."""
-    from ..tables.options import ReadOptions  # most commands read no file
+    from ..tables.guess.options import ReadOptions  # most commands read no file
 
     units, columns = ({role: given[f"{role}_{what}"] for role in "TP"} for what in ("unit", "column"))
     others = {name: given[name] for name in ("sheet", "encoding", "decimal", "ignore", "basis", "gauge", "atmosphere")}

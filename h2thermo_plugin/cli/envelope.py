@@ -4,12 +4,12 @@ from pathlib import Path
 
 import click
 
+from ..build.flashers import flasher
 from ..diagrams.envelope import phase_envelope
 from ..diagrams.results import PhaseEnvelope
-from ..flash.build import flasher
+from ..notation.composition import parse_composition
 from ..optional import require
 from ..output import check_output, whole_file
-from ..tables.composition import parse_composition
 from .common import PATH, PRESSURE, TEMPERATURE, map_option
 from .states import mixture_text
 

@@ -5,8 +5,8 @@ from dataclasses import asdict
 from math import isfinite
 from typing import Any
 
+from ..build.flashers import flasher
 from ..errors import NoSolutionError, out_of_range_allowed, warn_user
-from ..flash.build import flasher
 from ..parameters.files import MULTIFLUID, STOCK
 from ..parameters.schema import WATER
 from ..process.quality import gas_quality

@@ -4,9 +4,9 @@ from dataclasses import asdict
 
 import click
 
-from ..flash.build import flasher
+from ..build.flashers import flasher
+from ..notation.composition import name_of, parse_composition
 from ..process.quality import gas_quality
-from ..tables.composition import name_of, parse_composition
 from .common import TEMPERATURE, map_option, model_option
 from .display import Row, print_json, print_table
 from .states import Command, json_option, mixture_text

@@ -8,10 +8,10 @@ from typing import Any, NamedTuple
 
 import click
 
-from ..flash.build import flasher
+from ..build.flashers import flasher
+from ..notation.amounts import Component
+from ..notation.composition import name_of, parse_composition
 from ..parameters.files import STOCK
-from ..tables.amounts import Component
-from ..tables.composition import name_of, parse_composition
 from ..thermo_types import State
 from .common import PRESSURE, TEMPERATURE, liquids_option, map_option, model_option, salinity_option
 

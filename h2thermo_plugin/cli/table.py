@@ -7,10 +7,10 @@ from typing import Any
 import click
 import numpy as np
 
+from ..notation.amounts import Floats
+from ..notation.composition import ANALYSIS_TOLERANCE, parse_composition
+from ..notation.units import ATMOSPHERE, parse_quantity
 from ..output import check_output
-from ..tables.amounts import Floats
-from ..tables.composition import ANALYSIS_TOLERANCE, parse_composition
-from ..tables.units import ATMOSPHERE, parse_quantity
 from .common import (
     PATH,
     TEMPERATURE,
@@ -65,9 +65,9 @@ def table(
 
     The exit status is 0 if every row has values, 3 if some do not, and 1 or 2 if nothing was written.
     """
+    from ..tables.added_columns import QUALITY, TABLE_PROPERTIES, USUAL_QUALITY
     from ..tables.annotate import MAX_GRID_STATES, Request, annotate_file, write_grid
-    from ..tables.reader import atmospheric_pressure
-    from ..tables.results import QUALITY, TABLE_PROPERTIES, USUAL_QUALITY
+    from ..tables.read.reader import atmospheric_pressure
 
     if model == "stock":
         raise ValueError("table has no compiled form of stock thermo; choose paper, refined, multifluid or a TOML file")

@@ -8,9 +8,9 @@ from ..compiled.tasks import Task
 from ..correlations.arrays import Vector, dot, matrix
 from ..errors import ConvergenceError, range_problems, warn_out_of_range
 from ..flash.boundaries import ENDS, MOST_POINTS, at_pressure_limit, at_temperature_limit
-from ..solvers import critical as named
-from ..solvers.continuation import LN_P, LN_T, POINTS
-from ..solvers.critical import CriticalPoint, cubic_form, is_stable_critical, solve_critical, trace_locus
+from ..solvers.curves import critical as named
+from ..solvers.curves.continuation import LN_P, LN_T, POINTS
+from ..solvers.curves.critical import CriticalPoint, cubic_form, is_stable_critical, solve_critical, trace_locus
 from ..solvers.interface import Eos, conditions_at
 from ..thermo_types import Flasher
 from .mixture import binary_of, mixture_of

@@ -8,9 +8,9 @@ from ..correlations.arrays import Vector
 from ..errors import P_MAX, NoSolutionError
 from ..flash.boundaries import ENDS, Traced, at_pressure_limit, traced_envelope
 from ..flash.saturated import SaturatedFlash
-from ..solvers.continuation import AT_CRITICAL_POINT
-from ..solvers.diagram import FRACTIONS, FROZEN, KIND, P, T
-from ..solvers.freezing import NOTHING_FREEZES
+from ..solvers.curves.continuation import AT_CRITICAL_POINT
+from ..solvers.curves.diagram import FRACTIONS, FROZEN, KIND, P, T
+from ..solvers.curves.freezing import NOTHING_FREEZES
 from ..thermo_types import Flasher
 from .mixture import Mixture, mixture_of
 from .results import CriticalPoints, Extremum, PhaseEnvelope

@@ -9,10 +9,10 @@ from ..checks import mole_fractions, positive
 from ..correlations.arrays import Vector
 from ..correlations.constants import CRITICAL_PACKING, LIQUID, VAPOUR
 from ..flash.boundaries import Array
-from ..flash.cautions import is_watching, warn_cautions
 from ..flash.equilibrium import Part
 from ..flash.solver import Solver, solver_of
-from ..solvers.critical import CriticalPoint
+from ..limits.cautions import is_watching, warn_cautions
+from ..solvers.curves.critical import CriticalPoint
 from ..solvers.interface import conditions_at, pressure, volume
 from ..thermo_types import Flasher
 

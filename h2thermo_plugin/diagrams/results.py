@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..flash.boundaries import Array
-from ..solvers.critical import CriticalPoint
+from ..solvers.curves.critical import CriticalPoint
 from . import plots
 
 

@@ -5,16 +5,16 @@ from typing import Any
 
 import numpy as np
 
+from ..build.flashers import flasher
 from ..correlations.arrays import dot
 from ..diagrams.critical import critical_locus
-from ..flash.build import flasher
-from ..models.cubic import conditions_of, cubic_of, kijs_at
+from ..models.cubic.numbers import conditions_of, cubic_of, kijs_at
 from ..models.data import default_substance
-from ..models.transport_tables import default_phi
+from ..models.transport.tables import default_phi
 from ..parameters import schema
 from ..parameters.components import short_name
 from ..parameters.schema import HYDROGEN, WATER, Model
-from ..solvers.critical import solve_critical
+from ..solvers.curves.critical import solve_critical
 from .measurements import QUANTITIES, BinaryData, PropertyData
 from .optimise import Free, Progress, adjust, rounded, simplex
 from .predictions import midpoint_stiffness, property_values, tie_lines

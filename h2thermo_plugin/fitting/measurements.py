@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 from ..models.data import default_substance
 from ..parameters.components import cas_number
 from ..parameters.schema import HYDROGEN
-from ..tables.account import account, cell_notices, reading_notices
-from ..tables.reader import COMPONENT, ReadOptions, TableReader
+from ..tables.read.account import account, cell_notices, reading_notices
+from ..tables.read.reader import COMPONENT, ReadOptions, TableReader
 
 Floats = NDArray[np.float64]
 Texts = NDArray[Any]  # of str

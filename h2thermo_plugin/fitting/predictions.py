@@ -7,18 +7,18 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from ..build.flashers import flasher
 from ..correlations.arrays import matrix, vector
-from ..correlations.attraction import Cubic
 from ..correlations.constants import LOWEST_GIBBS
+from ..correlations.cubic.attraction import Cubic
 from ..errors import ConvergenceError
-from ..flash.build import flasher
-from ..models.cubic import build_cubic, cubic_of, eos_of, inject
+from ..models.cubic.numbers import build_cubic, cubic_of, eos_of, inject
 from ..models.data import critical_constants, stock_kijs
 from ..parameters.files import MULTIFLUID, STOCK, ModelChoice, load_model
 from ..parameters.schema import HYDROGEN
+from ..solvers.flashes.isothermal import NOT_CONVERGED, ONE_PHASE, flash_isothermal
+from ..solvers.flashes.split import split
 from ..solvers.interface import Eos, conditions_at, fill_ln_phi_jacobian, molar_volume
-from ..solvers.isothermal import NOT_CONVERGED, ONE_PHASE, flash_isothermal
-from ..solvers.split import split
 from .measurements import QUANTITIES, BinaryData, PropertyData
 
 _FEEDS = np.linspace(0.05, 0.95, 19).tolist()

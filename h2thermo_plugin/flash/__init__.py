@@ -1,1 +1,1 @@
-"""Subclasses of thermo's flashers, and the functions that build them."""
+"""Subclasses of thermo's flashers, and the searches that serve each specification."""

@@ -8,12 +8,12 @@ from numpy.typing import NDArray
 from ..compiled.tasks import Task
 from ..correlations.arrays import Vector
 from ..errors import ConvergenceError, NoSolutionError
-from ..solvers import diagram as named
-from ..solvers.continuation import AT_CRITICAL_POINT, AT_THIRD_PHASE, CROSSINGS, LN_P, LN_T, POINTS, STALLED
-from ..solvers.critical import CriticalPoint
-from ..solvers.diagram import AFTER, CURVES, END, FRACTIONS, HEAD_ROWS, IS_CORNER, KIND, LAST_POINT, diagram_in
-from ..solvers.envelope import trace_envelope
-from ..solvers.tie_lines import X, Y, trace_tie_lines
+from ..solvers.curves import diagram as named
+from ..solvers.curves.continuation import AT_CRITICAL_POINT, AT_THIRD_PHASE, CROSSINGS, LN_P, LN_T, POINTS, STALLED
+from ..solvers.curves.critical import CriticalPoint
+from ..solvers.curves.diagram import AFTER, CURVES, END, FRACTIONS, HEAD_ROWS, IS_CORNER, KIND, LAST_POINT, diagram_in
+from ..solvers.curves.envelope import trace_envelope
+from ..solvers.curves.tie_lines import X, Y, trace_tie_lines
 from .solver import Solver
 
 Array = NDArray[np.float64]
@@ -28,7 +28,7 @@ ENDS = {
 
 
 class Traced(NamedTuple):
-    """The rows are as `solvers.diagram` names them."""
+    """The rows are as `solvers.curves.diagram` names them."""
 
     rows: Array
     branches: NDArray[np.int_]  # of each row; a corner does not start a new one

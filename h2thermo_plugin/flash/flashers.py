@@ -7,15 +7,15 @@ from typing import Any
 from thermo import EquilibriumState, FlashPureVLS, FlashVL, FlashVLN
 from thermo.flash import Flash
 from thermo.phase_identification import VL_ID_PIP, identify_sort_phases
-from thermo.serialize import object_lookups
 
 from ..checks import finite, mole_fractions, positive
 from ..correlations.arrays import Vector, dot
 from ..correlations.constants import LIQUID, VAPOUR, R
 from ..errors import P_LEAST, P_MOST, NoSolutionError, range_problems, warn_out_of_range
+from ..limits.cautions import warn_cautions
 from ..models.caveats import HEAT_CAPACITY
+from ..stored import register
 from ..thermo_types import Phase, State
-from .cautions import warn_cautions
 from .equilibrium import Equilibrium
 from .saturated import SaturatedFlash, boiling_with
 from .solver import Solver, solver_of
@@ -233,4 +233,4 @@ class H2FlashVLN(H2Flash, FlashVLN):
     """A mixture with a gas and several liquids."""
 
 
-object_lookups.update({cls.__full_path__: cls for cls in (H2FlashPureVLS, H2FlashVL, H2FlashVLN)})
+register(H2FlashPureVLS, H2FlashVL, H2FlashVLN)

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from ..correlations.arrays import Vector
 from ..correlations.ideal_gas import CELLS_PER_ROOT_KELVIN, DEGREE, FUNCTIONS, UPPER_T, IdealGasTable
-from ..solvers.state_functions import T_HIGHEST, T_LOWEST
+from ..solvers.flashes.state_functions import T_HIGHEST, T_LOWEST
 from ..thermo_types import Phase, PropertyObject
 
 Array = NDArray[np.float64]

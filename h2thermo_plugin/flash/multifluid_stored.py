@@ -1,13 +1,10 @@
 """What a stored multi-fluid flasher needs before the model is loaded: its classes' names and its cautions' rules."""
 
-from importlib import import_module
 from math import exp
-from typing import Any, NamedTuple
-
-from thermo.serialize import object_lookups
+from typing import NamedTuple
 
 from ..correlations.constants import R
-from .cautions import Caution, Result, rule
+from ..limits.cautions import Caution, Result, rule
 
 SOLVENT = 0.5  # the least mole fraction of a liquid that makes it a liquid of that kind
 
@@ -50,18 +47,3 @@ def _freezes(result: Result, caution: Caution) -> bool:
         return False
     solubility = exp(line.heat / R * (1.0 / melting_T - 1.0 / result.T))
     return any(part.zs[caution.component] > solubility for part in result.liquids)
-
-
-def _look_up_lazily(module: str, name: str) -> None:
-    """thermo's JSON reader only calls `__new__` on a class that it looks up, so a stand-in can import the real one."""
-    path = f"{__package__.rpartition('.')[0]}.models.{module}"
-
-    def new(stand_in: type) -> Any:
-        return object.__new__(getattr(import_module(path), name))
-
-    object_lookups.setdefault(f"{path}.{name}", type(name, (), {"__new__": new}))
-
-
-_look_up_lazily("multifluid_phases", "MultifluidGas")
-_look_up_lazily("multifluid_phases", "MultifluidLiquid")
-_look_up_lazily("multifluid_heat_capacity", "ReferenceHeatCapacity")

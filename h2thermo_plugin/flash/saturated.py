@@ -8,10 +8,10 @@ from ..compiled.tasks import Task
 from ..correlations.arrays import Vector, vector
 from ..errors import ConvergenceError, NoSolutionError
 from ..solvers import phases, roots
-from ..solvers.continuation import LN_P, LN_T
-from ..solvers.lines import FAILED_AT, MET_THIRD_PHASE
-from ..solvers.state_functions import VAPOUR_FRACTION, Goal
-from ..solvers.vapour_fraction import ANSWER_ROWS, HIGH, LOW, saturated_flash
+from ..solvers.curves.continuation import LN_P, LN_T
+from ..solvers.curves.isolines import FAILED_AT, MET_THIRD_PHASE
+from ..solvers.curves.vapour_fraction import ANSWER_ROWS, HIGH, LOW, saturated_flash
+from ..solvers.flashes.state_functions import VAPOUR_FRACTION, Goal
 from .equilibrium import Equilibrium, read_answer
 from .solver import Solver
 from .state_functions import Start, meet_goals

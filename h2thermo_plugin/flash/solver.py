@@ -6,12 +6,12 @@ from typing import Any
 from ..compiled.packing import Layout, Packed
 from ..compiled.tasks import Model, Task
 from ..correlations.arrays import Vector
-from ..correlations.attraction import Cubic
 from ..correlations.constants import LIQUID, LOWEST_GIBBS, VAPOUR
+from ..correlations.cubic.attraction import Cubic
 from ..correlations.ideal_gas import IdealGasTable
 from ..errors import CUBIC_LIMITS, ConvergenceError
-from ..models.cubic import eos_of
-from ..solvers.flashes import isothermal_flash
+from ..models.cubic.numbers import eos_of
+from ..solvers.flashes.tasks import isothermal_flash
 from ..solvers.phases import NOT_CONVERGED
 from ..solvers.system import CaloricSystem, System, answer_shape
 from ..thermo_types import Flasher, Phase

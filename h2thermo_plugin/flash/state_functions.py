@@ -7,11 +7,11 @@ from typing import NamedTuple
 from ..compiled.tasks import Task
 from ..correlations.arrays import Vector, dot, table
 from ..errors import ConvergenceError, NoSolutionError
-from ..solvers import state_functions as search
-from ..solvers.flashes import flash_for, state_function_flash
+from ..solvers.flashes import state_functions as search
+from ..solvers.flashes.state_functions import P_HIGHEST, P_LOWEST, T_HIGHEST, T_LOWEST, Goal
+from ..solvers.flashes.tasks import flash_for, state_function_flash
 from ..solvers.interface import conditions_at
 from ..solvers.phases import NO_SOLUTION, NOT_CONVERGED, P, Phases, T
-from ..solvers.state_functions import P_HIGHEST, P_LOWEST, T_HIGHEST, T_LOWEST, Goal
 from ..solvers.system import write_answer
 from .equilibrium import Equilibrium, read_answer
 from .solver import Solver

@@ -11,7 +11,7 @@ from thermo.flash import Flash
 from ..checks import mole_fractions, positive
 from ..errors import P_MAX
 from ..optional import require
-from ..solvers import diagram as named
+from ..solvers.curves import diagram as named
 from .boundaries import Array, traced_envelope, traced_tie_lines
 from .solver import solver_of
 

@@ -5,8 +5,8 @@ from math import sqrt
 
 from thermo.bulk import MOLE_WEIGHTED, Bulk
 from thermo.equilibrium import EquilibriumState
-from thermo.serialize import object_lookups
 
+from ..stored import register
 from ..thermo_types import Phase
 
 NEGLIGIBLE_SHARE = 0.01  # of the whole's compliance
@@ -32,7 +32,7 @@ class H2Bulk(Bulk):
         return sum(beta * phase.V() for beta, phase in zip(shares, self.phases)) / sqrt(sum(compliances))
 
 
-object_lookups[H2Bulk.__full_path__] = H2Bulk
+register(H2Bulk)
 
 
 class ShareOfState:

@@ -12,8 +12,8 @@ from ..errors import CUBIC_LIMITS
 from ..solvers.interface import Eos
 from .bulk import ShareOfState
 from .caveats import CONDUCTIVITY, HEAT_CAPACITY, STIFFNESS, VISCOSITY, Caveats
-from .transport_model import TransportModel
-from .transport_objects import phase_value
+from .transport.model import TransportModel
+from .transport.objects import phase_value
 
 _PACKAGES = ("constants", "correlations")
 

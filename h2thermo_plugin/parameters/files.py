@@ -46,9 +46,13 @@ def model_text(model: Model) -> str:
     return tomli_w.dumps(model.model_dump(exclude_none=True))
 
 
+def shipped_text(file_name: str) -> str:
+    return (files(__package__) / "data" / file_name).read_text(encoding="utf-8")
+
+
 @cache
 def _shipped(name: str) -> Model:
-    return _parse((files(__package__) / f"{name}.toml").read_text(encoding="utf-8"), f"{name}.toml")
+    return _parse(shipped_text(f"{name}.toml"), f"{name}.toml")
 
 
 def _parse(text: str, origin: str) -> Model:

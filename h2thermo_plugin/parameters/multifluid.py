@@ -3,12 +3,12 @@
 import tomllib
 from collections.abc import Iterable
 from functools import cache
-from pathlib import Path
 from typing import Self
 
 from pydantic import PositiveFloat, model_validator
 
 from .components import full_name, short_name
+from .files import shipped_text
 from .names import ORTHOHYDROGEN, PARAHYDROGEN
 from .schema import HYDROGEN, Sourced, Table
 
@@ -137,7 +137,7 @@ class Coefficients(Table):
 
 @cache
 def coefficients() -> Coefficients:
-    return Coefficients.model_validate(tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8")))
+    return Coefficients.model_validate(tomllib.loads(shipped_text("multifluid.toml")))
 
 
 def check_components(CASs: Iterable[str], names: Iterable[str] | None = None) -> None:

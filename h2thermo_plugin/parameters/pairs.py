@@ -5,7 +5,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from ..checks import finite
-from ..correlations.attraction import GROUP_CONTRIBUTION, QUADRATIC, SOLVENT, Cubic, kij_from_vdw_volume
+from ..correlations.cubic.attraction import GROUP_CONTRIBUTION, QUADRATIC, SOLVENT, Cubic, kij_from_vdw_volume
 from .components import cas_number
 from .groups import energy_terms, is_heavy_alkane
 from .schema import ConstantKij, Model, QuadraticKij, SolventEstimate, SolventKij

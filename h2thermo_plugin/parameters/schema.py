@@ -4,7 +4,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, PositiveFloat, model_validator
 
-from ..correlations.dilute_residual import TERMS
+from ..correlations.transport.dilute_residual import TERMS
 
 FORMAT_VERSION = 2
 HYDROGEN = "1333-74-0"

@@ -3,18 +3,18 @@
 import re
 import tomllib
 from functools import cache
-from importlib.resources import files
 from typing import Annotated, Literal
 
 import tomli_w
 from pydantic import Field, PositiveFloat
 
-from ..correlations.reference_transport import BACKGROUND_TERMS, DENSITY_TERMS, TEMPERATURE_TERMS
+from ..correlations.transport.reference import BACKGROUND_TERMS, DENSITY_TERMS, TEMPERATURE_TERMS
+from .files import shipped_text
 from .schema import Sourced, SutherlandPair, Table
 
 FILE_NAME = "transport_reference.toml"
 _HEADING = """\
-# Written by `h2thermo refit`; correlations/reference_transport.py has the equations. Values are in Pa s and W/(m K).
+# Written by `h2thermo refit`; correlations/transport/reference.py has the equations. Values are in Pa s and W/(m K).
 # They are fitted to the reference correlations of the authors named, as CoolProp (MIT licence) evaluates them.
 """
 
@@ -65,7 +65,7 @@ class TransportTables(Table):
 
 @cache
 def transport_tables() -> TransportTables:
-    return TransportTables.model_validate(tomllib.loads((files(__package__) / FILE_NAME).read_text(encoding="utf-8")))
+    return TransportTables.model_validate(tomllib.loads(shipped_text(FILE_NAME)))
 
 
 def tables_text(tables: TransportTables) -> str:

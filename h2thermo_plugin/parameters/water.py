@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ..checks import finite
-from ..correlations.attraction import CROSS, WATER_T0, Cubic
+from ..correlations.cubic.attraction import CROSS, WATER_T0, Cubic
 from .pairs import Basis, Pair, hydrogen_pair
 from .schema import HYDROGEN, WATER, Brine, Model, WaterPair
 from .water_estimate import estimated_pair, estimated_salting_out

@@ -15,8 +15,8 @@ from numpy.typing import NDArray
 from thermo import unifac
 
 from ..correlations.arrays import table, vector
-from ..correlations.attraction import CROSS, SALT0, WATER_T0, Cubic
 from ..correlations.constants import LIQUID
+from ..correlations.cubic.attraction import CROSS, SALT0, WATER_T0, Cubic
 from .pairs import Pair
 from .schema import WATER, WaterEstimate, WaterPair
 

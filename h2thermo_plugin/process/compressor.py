@@ -9,7 +9,7 @@ from scipy.integrate import solve_ivp
 
 from ..checks import finite, positive
 from ..errors import ConvergenceError
-from ..flash.cautions import trial_states
+from ..limits.cautions import trial_states
 from ..thermo_types import State
 from .paths import at_pressure, flasher_of, isentropic_rise
 

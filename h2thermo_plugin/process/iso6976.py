@@ -5,7 +5,6 @@ from bisect import bisect
 from collections.abc import Sequence
 from functools import cache
 from math import sqrt
-from pathlib import Path
 from typing import NamedTuple
 
 from chemicals.combustion import HHV_stoichiometry, combustion_stoichiometry
@@ -15,13 +14,14 @@ from chemicals.reaction import Hfg
 from chemicals.virial import BVirial_Tsonopoulos_fast
 
 from ..errors import NoSolutionError
+from ..parameters.files import shipped_text
 from ..parameters.names import ORTHOHYDROGEN, PARAHYDROGEN
 from ..parameters.schema import HYDROGEN, WATER
 from ..thermo_types import Constants
 
 METERING_P, ZERO_CELSIUS = 101325.0, 273.15
 
-_TABLE = tomllib.loads(Path(__file__).with_suffix(".toml").read_text(encoding="utf-8"))
+_TABLE = tomllib.loads(shipped_text("iso6976.toml"))
 GAS_CONSTANT: float = _TABLE["gas_constant"]
 AIR_MW: float = _TABLE["air_MW"]
 

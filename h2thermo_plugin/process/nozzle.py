@@ -7,7 +7,7 @@ from scipy.optimize import minimize_scalar
 
 from ..checks import finite
 from ..errors import ConvergenceError, NoSolutionError, warn_out_of_range
-from ..flash.cautions import trial_states
+from ..limits.cautions import trial_states
 from ..thermo_types import State
 from .paths import at_pressure, flasher_of, isentropic_rise
 

@@ -8,15 +8,15 @@ from numpy.typing import ArrayLike, NDArray
 
 from ..checks import SUM_TOLERANCE, mole_fractions, positive
 from ..compiled.tasks import Task
-from ..correlations.attraction import Cubic
+from ..correlations.cubic.attraction import Cubic
 from ..errors import EstimateWarning, NoSolutionError, range_problems, warn_out_of_range, warn_user
-from ..flash.cautions import RULES, Result, cautions_of
 from ..flash.solver import solver_of
-from ..flash.water_cautions import SOLID_RULES
-from ..models.cubic import eos_of
-from ..parameters.hydrates import FORMERS, HYDRATE_MESSAGE, WARMEST, could_form_hydrates
+from ..limits.cautions import RULES, Result, cautions_of
+from ..limits.hydrates import FORMERS, HYDRATE_MESSAGE, WARMEST, could_form_hydrates
+from ..limits.water import SOLID_RULES
+from ..models.cubic.numbers import eos_of
 from ..parameters.schema import WATER
-from ..solvers.wet_gas import DROP, FOUND_T, FOUND_WATER, IS_ICE, WOULD_SPLIT, saturate_system
+from ..solvers.flashes.wet_gas import DROP, FOUND_T, FOUND_WATER, IS_ICE, WOULD_SPLIT, saturate_system
 from ..thermo_types import Flasher
 
 Floats = NDArray[np.float64]

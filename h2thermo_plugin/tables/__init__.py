@@ -1,1 +1,1 @@
-"""Users' CSV and Excel files in and out, and their units."""
+"""Users' CSV and Excel files, read and written again with properties added."""

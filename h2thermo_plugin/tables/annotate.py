@@ -7,19 +7,19 @@ from pathlib import Path
 
 import numpy as np
 
+from ..notation.amounts import ANALYSIS_TOLERANCE, Component, Floats
+from ..notation.composition import name_of
 from ..output import whole_file
-from .account import account, cell_notices, reading_notices
-from .amounts import ANALYSIS_TOLERANCE, Component, Floats
-from .analysis import ROUNDING
-from .composition import name_of
-from .gas_columns import is_amount
-from .numbers import NumberFormat
-from .options import listed
-from .quantities import Claim, claim
-from .reader import CHUNK_ROWS, COMPONENT, ReadOptions, TableReader
-from .results import Calculator, Job, Tally
-from .sources import MAX_WORKBOOK_ROWS, CsvSource, SheetSource
-from .writers import CsvWriter, Writer
+from .added_columns import Calculator, Job, Tally
+from .files.numbers import NumberFormat
+from .files.sources import MAX_WORKBOOK_ROWS, CsvSource, SheetSource
+from .files.writers import CsvWriter, Writer
+from .guess.gas_columns import is_amount
+from .guess.options import listed
+from .guess.quantities import Claim, claim
+from .read.account import account, cell_notices, reading_notices
+from .read.analysis import ROUNDING
+from .read.reader import CHUNK_ROWS, COMPONENT, ReadOptions, TableReader
 
 MAX_GRID_STATES = 10_000_000
 
@@ -181,7 +181,11 @@ def _writer(output: Path, rows: int, reader: TableReader | None, summary: Summar
 
 
 def _workbook_writer(draft: Path, output: Path, reader: TableReader | None, summary: Summary) -> Writer:
-    from .workbook_writers import NewWorkbookWriter, WorkbookCopyWriter, parts_not_copied  # openpyxl is slow to import
+    from .files.workbook_writers import (  # openpyxl is slow to import
+        NewWorkbookWriter,
+        WorkbookCopyWriter,
+        parts_not_copied,
+    )
 
     if reader is None:
         return NewWorkbookWriter(draft, 0, NumberFormat(".", grouped=False), set())

@@ -5,15 +5,15 @@ from typing import Any
 
 import numpy as np
 
-from ..correlations.attraction import kij_from_vdw_volume
+from ..build.flashers import flasher
+from ..correlations.cubic.attraction import kij_from_vdw_volume
 from ..diagrams.binary import pxy
 from ..diagrams.critical import critical_locus
 from ..errors import NoSolutionError
-from ..fitting.datasets import GRID_P, GRID_T, measured_tie_lines
 from ..fitting.measurements import QUANTITIES, read_binaries, read_properties
 from ..fitting.predictions import property_values
-from ..flash.build import flasher
-from ..models.cubic import cubic_of
+from ..fitting.shipped.datasets import GRID_P, GRID_T, measured_tie_lines
+from ..models.cubic.numbers import cubic_of
 from ..optional import require
 from ..parameters.components import cas_number, short_name
 from ..parameters.schema import HYDROGEN

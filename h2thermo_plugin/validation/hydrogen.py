@@ -5,9 +5,9 @@ from typing import Any
 
 import numpy as np
 
-from ..fitting.datasets import GRID_P, GRID_T
+from ..build.flashers import flasher
 from ..fitting.references import coolprop_pure
-from ..flash.build import flasher
+from ..fitting.shipped.datasets import GRID_P, GRID_T
 from ..models.heat_capacity import aly_lee_enthalpy, aly_lee_entropy
 
 # By thermo's name: a label, and Table 4's AAD, maximum and R2 with the original and with the optimal constants.

@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 from warnings import catch_warnings
 
 from ..errors import EstimateWarning, out_of_range_allowed
-from ..fitting.folder import CO2_RICH, CONTENT, MORE_VLE, SOLUBILITY, SOLVATION, TERNARY, check_files
 from ..fitting.references import PACKAGES, is_installed
-from ..fitting.refit import shipped_held_out
+from ..fitting.shipped.folder import CO2_RICH, CONTENT, MORE_VLE, SOLUBILITY, SOLVATION, TERNARY, check_files
+from ..fitting.shipped.refit import shipped_held_out
 from . import figures, scores, wet
 from .scores import Score
 

@@ -7,8 +7,11 @@ from typing import Any
 
 import numpy as np
 
+from ..build.flashers import flasher
 from ..errors import P_MAX
-from ..fitting.datasets import (
+from ..fitting.measurements import QUANTITIES, PropertyData, read_properties
+from ..fitting.predictions import Deviation, deviation, property_values, tie_lines
+from ..fitting.shipped.datasets import (
     PAPER_PARTNERS,
     PARTNERS,
     gerg_reference,
@@ -16,9 +19,6 @@ from ..fitting.datasets import (
     measured_tie_lines,
     pure_reference,
 )
-from ..fitting.measurements import QUANTITIES, PropertyData, read_properties
-from ..fitting.predictions import Deviation, deviation, property_values, tie_lines
-from ..flash.build import flasher
 from ..models.data import default_substance
 from ..optional import require
 from ..parameters.components import cas_number, short_name

@@ -6,13 +6,13 @@ from pathlib import Path
 import numpy as np
 from chemicals.iapws import iapws95_Psat
 
-from ..fitting.folder import CONTENT, SOLUBILITY, WetData, read_wet
+from ..build.flashers import flasher
 from ..fitting.predictions import deviation
-from ..fitting.robust import Floats
-from ..fitting.solvent_data import dissolved, more_solvents
-from ..fitting.solvents import CO2, METHANOL, Ternary, read_ternary, solvent_name
-from ..fitting.water_pairs import DISPUTED, GASES, fitted_rows, subjects
-from ..flash.build import flasher
+from ..fitting.shipped.folder import CONTENT, SOLUBILITY, WetData, read_wet
+from ..fitting.shipped.robust import Floats
+from ..fitting.shipped.solvent_data import dissolved, more_solvents
+from ..fitting.shipped.solvents import CO2, METHANOL, Ternary, read_ternary, solvent_name
+from ..fitting.shipped.water.pairs import DISPUTED, GASES, fitted_rows, subjects
 from ..flash.solver import solver_of
 from ..optional import require
 from ..parameters.components import cas_number, short_name

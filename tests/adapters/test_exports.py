@@ -145,7 +145,7 @@ def test_opm_reads_a_deck_with_several_regions(regions, in_tmp):
 
 
 def test_a_sheet_keeps_text_as_text_in_csv_and_in_a_workbook(in_tmp):
-    shipped = Path(h2.__file__).with_name("parameters") / "paper.toml"
+    shipped = Path(h2.__file__).with_name("parameters") / "data" / "paper.toml"
     Path("own.toml").write_text(re.sub(r'(?m)^source = ".*"$', 'source = "=1+1"', shipped.read_text("utf-8")), "utf-8")
     for name in ("out.csv", "out.xlsx"):
         assert command("sheet", "H2,CH4", "-m", "own.toml", "-o", name, entry=main).exit_code == 0

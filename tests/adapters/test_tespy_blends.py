@@ -13,7 +13,8 @@ from tespy.tools.data_containers import FluidComposition
 from thermo import EquilibriumStream
 
 import h2thermo_plugin as h2
-from h2thermo_adapters import tespy_fluid, tespy_network  # noqa: F401
+from h2thermo_adapters import tespy_fluid
+from h2thermo_adapters.tespy import network as tespy_network  # noqa: F401
 from helpers import flasher, python
 
 GAS = {"CH4": 0.9, "C2": 0.1}

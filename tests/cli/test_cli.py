@@ -7,7 +7,7 @@ import pytest
 from CoolProp.CoolProp import PropsSI
 from pytest import approx
 
-from h2thermo_plugin.tables.units import parse_quantity
+from h2thermo_plugin.notation.units import parse_quantity
 from helpers import command, python
 
 

@@ -8,13 +8,13 @@ from chemicals.iapws import iapws11_Psub
 from pytest import approx
 
 import h2thermo_plugin as h2
-from h2thermo_plugin.correlations.attraction import CROSS, FORM, GROUP_CONTRIBUTION, QUADRATIC, SOLVENT
 from h2thermo_plugin.correlations.constants import LIQUID, VAPOUR, R
+from h2thermo_plugin.correlations.cubic.attraction import CROSS, FORM, GROUP_CONTRIBUTION, QUADRATIC, SOLVENT
+from h2thermo_plugin.correlations.cubic.mixing import fill_pair_pulls, fill_pulls, mixed
+from h2thermo_plugin.correlations.cubic.peng_robinson import attraction_integral
 from h2thermo_plugin.correlations.ice import freezing_point, ln_ice_fugacity
-from h2thermo_plugin.correlations.mixing import fill_pair_pulls, fill_pulls, mixed
-from h2thermo_plugin.correlations.peng_robinson import attraction_integral
 from h2thermo_plugin.fitting.predictions import cubic_for
-from h2thermo_plugin.models.cubic import conditions_of
+from h2thermo_plugin.models.cubic.numbers import conditions_of
 from h2thermo_plugin.parameters.components import cas_numbers
 from h2thermo_plugin.solvers.interface import fill_ln_phi_jacobian, volume
 from helpers import flasher, slope

@@ -10,8 +10,8 @@ from pytest import approx
 from thermo import FlashPureVLS
 
 import h2thermo_plugin as h2
-from h2thermo_plugin.fitting import gases as recipe
-from h2thermo_plugin.fitting.datasets import measured_tie_lines
+from h2thermo_plugin.fitting.shipped import gases as recipe
+from h2thermo_plugin.fitting.shipped.datasets import measured_tie_lines
 from h2thermo_plugin.parameters.files import load_model, model_text
 from helpers import aad, command, flasher
 

@@ -5,12 +5,13 @@ import pytest
 from pytest import approx
 
 import h2thermo_plugin as h2
-from h2thermo_plugin.fitting import solvents, water_pairs
-from h2thermo_plugin.fitting.folder import HENRY, read_columns, read_wet
-from h2thermo_plugin.fitting.refit import refit_files
-from h2thermo_plugin.fitting.robust import Problem, least_absolute
-from h2thermo_plugin.fitting.water_others import fit_water_estimate
-from h2thermo_plugin.fitting.water_pure import fit_brine, fit_pure_water
+from h2thermo_plugin.fitting.shipped import solvents
+from h2thermo_plugin.fitting.shipped.folder import HENRY, read_columns, read_wet
+from h2thermo_plugin.fitting.shipped.refit import refit_files
+from h2thermo_plugin.fitting.shipped.robust import Problem, least_absolute
+from h2thermo_plugin.fitting.shipped.water import pairs as water_pairs
+from h2thermo_plugin.fitting.shipped.water.others import fit_water_estimate
+from h2thermo_plugin.fitting.shipped.water.pure import fit_brine, fit_pure_water
 from h2thermo_plugin.parameters.files import load_model
 from h2thermo_plugin.parameters.schema import HYDROGEN, WATER
 

@@ -16,7 +16,7 @@ from scipy.constants import R
 
 import h2thermo_plugin as h2
 from h2thermo_plugin.correlations.constants import LIQUID, VAPOUR
-from h2thermo_plugin.models.cubic import conditions_of
+from h2thermo_plugin.models.cubic.numbers import conditions_of
 from helpers import flasher, slope, thermo_flasher
 
 WET = ("H2", "H2O", "CO2")

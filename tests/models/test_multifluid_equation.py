@@ -8,9 +8,9 @@ import pytest
 
 from h2thermo_plugin.correlations.arrays import dot, matrix, vector
 from h2thermo_plugin.correlations.constants import CRITICAL_PACKING, LIQUID, LOWEST_GIBBS, VAPOUR
-from h2thermo_plugin.correlations.helmholtz_mixing import OF_T, OF_V, reducing
-from h2thermo_plugin.models.multifluid import build_multifluid
-from h2thermo_plugin.models.multifluid_heat_capacity import reference_heat_capacity
+from h2thermo_plugin.correlations.helmholtz.mixing import OF_T, OF_V, reducing
+from h2thermo_plugin.models.multifluid.heat_capacity import reference_heat_capacity
+from h2thermo_plugin.models.multifluid.numbers import build_multifluid
 from h2thermo_plugin.parameters.multifluid import HYDROGENS, NO_PAIR, coefficients
 from h2thermo_plugin.solvers.interface import conditions_at, pressure
 from h2thermo_plugin.solvers.pure import saturation_at

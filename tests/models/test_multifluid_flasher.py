@@ -198,9 +198,12 @@ def test_a_flasher_survives_json_and_pickle():
 def test_users_of_the_cubics_load_none_of_it():
     loaded = python(
         "import sys, h2thermo_plugin as h2; h2.flasher(['H2', 'CH4']).flash(T=300.0, P=1e6, zs=[0.5, 0.5]).mu()\n"
-        "print(*(name for name in sys.modules if 'h2thermo' in name and ('multifluid' in name or 'helmholtz' in name)))"
+        "print(*(getattr(module, '__file__', '') for name, module in list(sys.modules.items()) if 'h2thermo' in name))"
     )
-    assert loaded.stdout.split() == ["h2thermo_plugin.flash.multifluid_stored"]
+    files = [Path(file) for file in loaded.stdout.split() if not file.endswith("__init__.py")]
+    assert len(files) > 50 and not [
+        file for file in files if {file.stem, file.parent.name} & {"multifluid", "helmholtz"}
+    ]
 
 
 @pytest.mark.parametrize(

@@ -7,7 +7,7 @@ from thermo import PRMIX
 from thermo.group_contribution.ppr78 import PPR78_kij
 
 import h2thermo_plugin as h2
-from h2thermo_plugin.correlations.attraction import kij_from_vdw_volume
+from h2thermo_plugin.correlations.cubic.attraction import kij_from_vdw_volume
 from helpers import beyond_range, flasher
 
 TABLE_5 = {"N2": -0.13563, "CO": -0.19305, "CH4": -0.33516, "CO2": -0.83101}

@@ -10,7 +10,7 @@ from CoolProp.CoolProp import PropsSI
 from pytest import approx
 
 import h2thermo_plugin as h2
-from h2thermo_plugin.models.transport_objects import changed_methods
+from h2thermo_plugin.models.transport.objects import changed_methods
 from helpers import both_models, flasher
 
 every_model = pytest.mark.parametrize("model", ["paper", "refined", "multifluid"])

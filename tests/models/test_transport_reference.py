@@ -10,9 +10,10 @@ from CoolProp.CoolProp import PropsSI
 from pytest import approx
 from thermo.serialize import JsonOptEncodable
 
-from h2thermo_plugin.fitting import transport_mixtures, transport_reference
 from h2thermo_plugin.fitting.measurements import read_properties
 from h2thermo_plugin.fitting.predictions import property_values
+from h2thermo_plugin.fitting.shipped.transport import mixtures as transport_mixtures
+from h2thermo_plugin.fitting.shipped.transport import reference as transport_reference
 from h2thermo_plugin.parameters.multifluid import coefficients
 from h2thermo_plugin.parameters.schema import HYDROGEN
 from h2thermo_plugin.parameters.transport_reference import transport_tables

@@ -7,10 +7,10 @@ import pytest
 from pytest import approx
 
 import h2thermo_plugin as h2
-from h2thermo_plugin.fitting.datasets import gerg_reference
 from h2thermo_plugin.fitting.predictions import cubic_for, property_values
-from h2thermo_plugin.fitting.water_pairs import henry_constants
-from h2thermo_plugin.models.cubic import inject
+from h2thermo_plugin.fitting.shipped.datasets import gerg_reference
+from h2thermo_plugin.fitting.shipped.water.pairs import henry_constants
+from h2thermo_plugin.models.cubic.numbers import inject
 from h2thermo_plugin.models.data import critical_constants
 from h2thermo_plugin.parameters.components import cas_number, cas_numbers
 from h2thermo_plugin.parameters.files import load_model, model_text

@@ -5,7 +5,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from h2thermo_plugin.tables.reader import COMPONENT, ReadOptions, TableReader
+from h2thermo_plugin.tables.read.reader import COMPONENT, ReadOptions, TableReader
 
 from .test_reading import BLEND, BY_MASS, gas_of, read, state, told
 

@@ -11,9 +11,9 @@ from pytest import approx
 import h2thermo_plugin as h2
 from gases import NATURAL_GAS, with_hydrogen
 from h2thermo_plugin.errors import out_of_range_allowed
-from h2thermo_plugin.fitting.folder import read_wet
-from h2thermo_plugin.fitting.solvent_data import dissolved, more_solvents
-from h2thermo_plugin.fitting.water_pairs import fitted_rows, subjects
+from h2thermo_plugin.fitting.shipped.folder import read_wet
+from h2thermo_plugin.fitting.shipped.solvent_data import dissolved, more_solvents
+from h2thermo_plugin.fitting.shipped.water.pairs import fitted_rows, subjects
 from h2thermo_plugin.parameters.components import cas_number, short_name
 from h2thermo_plugin.validation import scores, wet
 from helpers import aad, both_models, command, flasher, python

@@ -1,0 +1,1 @@
+"""A cubic model's constants in other programs' formats, and what each format loses."""

@@ -1,0 +1,1 @@
+"""Blends as fluids of TESPy."""

@@ -1,0 +1,88 @@
+"""flasher() and amend(): from names or a thermo flasher to an amended one."""
+
+from collections.abc import Sequence
+from copy import copy
+
+from ..flash import multifluid_stored  # noqa: F401  (stored flashers need its rules and classes registered)
+from ..flash.flashers import H2Flash
+from ..parameters.files import MULTIFLUID, STOCK, ModelChoice, load_model
+from ..thermo_types import Flasher
+from .assembly import kind_of
+from .cubic import amend_cubic, check_components, cubic_flasher, users_numbers
+from .stock import Component, Options, Pairs, resolved, stock_flasher
+
+
+def flasher(
+    components: Sequence[Component],
+    model: ModelChoice = "paper",
+    *,
+    kijs: Pairs | None = None,
+    xi_ij: Pairs | None = None,
+    zeta_ij: Pairs | None = None,
+    liquids: int = 1,
+    salinity: float = 0.0,
+) -> Flasher:
+    """A thermo flasher for these components, in SI units and moles.
+
+    components: names, formulas, CAS numbers or `PseudoComponent` lumps.
+    model: "paper", "refined", "multifluid", "stock" (thermo unchanged) or the path of a parameter file.
+    kijs, xi_ij, zeta_ij: your own k_ij, and Chung's pair parameters, as {("H2", "CH4"): 0.1} or as a matrix.
+    liquids: how many liquid phases may form; 2 allows water beside an oil.
+    salinity: of the water, in mol of NaCl per kg of water.
+
+    Raises ValueError for an unknown or repeated component, a salt, or an option that the model does not have.
+
+    >>> state = flasher(["H2", "CH4"]).flash(T=288.15, P=7e6, zs=[0.2, 0.8])
+    >>> state.phase, round(state.rho_mass(), 1)
+    ('V', 42.1)
+    """
+    parameters = None if model in (STOCK, MULTIFLUID) else load_model(model)
+    if not isinstance(liquids, int) or liquids < 1:
+        raise ValueError(f"liquids is {liquids!r}; give the number of liquid phases to allow, 1 or more")
+    options, members = Options(kijs, xi_ij, zeta_ij, salinity), resolved(components)
+    if model == MULTIFLUID:
+        from .multifluid import multifluid_flasher
+
+        return multifluid_flasher(members, liquids, options)
+    if parameters is not None:
+        return cubic_flasher(members, parameters, liquids, options)
+    check_components(members)
+    if xi_ij is not None or zeta_ij is not None:
+        raise ValueError('xi_ij and zeta_ij belong to Chung\'s conductivity, which "stock" does not use')
+    if salinity:
+        raise ValueError('"stock" has no brine; use "paper" or "refined" with salinity')
+    return stock_flasher(members, kijs, liquids)
+
+
+def amend(
+    flasher: Flasher,
+    model: ModelChoice = "paper",
+    *,
+    kijs: Pairs | None = None,
+    xi_ij: Pairs | None = None,
+    zeta_ij: Pairs | None = None,
+    salinity: float | None = None,
+) -> Flasher:
+    """A new flasher like this Peng-Robinson one, with the model's hydrogen and water, their pairs, and its transport.
+
+    The other components' constants, alpha functions and heat capacities, the other k_ij and the settings are kept.
+    The arguments are those of `flasher`; a flasher that has a salinity keeps it unless another is given. With
+    model="stock" there is nothing to amend, and the result is a copy.
+
+    Raises ValueError, with the remedy, for another equation of state, an activity model, solids or a salt.
+
+    >>> amend(flasher(["H2"], "stock")).flash(T=300, P=7e7).phase
+    'V'
+    """
+    options = Options(kijs, xi_ij, zeta_ij, salinity)
+    if model == STOCK:
+        if isinstance(flasher, H2Flash) or salinity or any(each is not None for each in (kijs, xi_ij, zeta_ij)):
+            raise ValueError('amend(..., "stock") only copies a plain thermo flasher; use h2.flasher(..., "stock")')
+        kind_of(flasher)
+        users_numbers(flasher)
+        return copy(flasher)
+    if model == MULTIFLUID:
+        from .multifluid import amend_multifluid
+
+        return amend_multifluid(flasher, options)
+    return amend_cubic(flasher, load_model(model), options)

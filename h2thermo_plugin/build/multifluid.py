@@ -1,0 +1,109 @@
+"""flasher() and amend() for the multi-fluid model. It is imported only when that model is asked for."""
+
+from collections.abc import Sequence
+from itertools import combinations
+
+from ..errors import Limits
+from ..limits.multifluid import multifluid_cautions
+from ..models.data import coolprop_hidden
+from ..models.multifluid.heat_capacity import REFERENCE_EQUATION, reference_heat_capacity
+from ..models.multifluid.numbers import build_multifluid
+from ..models.multifluid.phases import MultifluidGas, MultifluidLiquid
+from ..models.transport.objects import install_transport
+from ..models.transport.reference import build_reference_transport
+from ..parameters.components import full_name
+from ..parameters.multifluid import HYDROGENS, check_components, coefficients
+from ..parameters.schema import HYDROGEN, WATER
+from ..parameters.sources import ParameterSource, table_sources
+from ..thermo_types import Constants, Flasher
+from .assembly import amended_flasher, identified, kind_of, listed, names_of, shared_correlations
+from .stock import Component, Options, stock_flasher
+
+_REFUSALS = {
+    "kijs": 'its pairs have reducing and departure functions, and no k_ij; use "refined" or "paper" with kijs',
+    "xi_ij": 'that belongs to Chung\'s conductivity; use "paper" with xi_ij',
+    "zeta_ij": 'that belongs to Chung\'s conductivity; use "paper" with zeta_ij',
+    "salinity": 'it has no brine, and is no model for gas in water; use "refined" with salinity',
+}
+
+
+def multifluid_flasher(members: Sequence[Component], liquids: int, options: Options) -> Flasher:
+    """`members` are CAS numbers, or lumps, which are refused."""
+    _refuse_options(options)
+    CASs = [each if isinstance(each, str) else f"the lump {each.name!r}" for each in members]
+    check_components(CASs)
+    # thermo has no data for the spin isomers. They take normal hydrogen's formula, heat of combustion and the like.
+    with coolprop_hidden():
+        stock = stock_flasher([HYDROGEN if cas in HYDROGENS else cas for cas in CASs], None, liquids)
+    names = [full_name(cas) if cas in HYDROGENS else name for cas, name in zip(CASs, stock.constants.names)]
+    numbers = [int(cas.replace("-", "")) for cas in CASs]
+    return _built(stock, stock.constants.with_new_constants(CASs=CASs, CASis=numbers, aliases=CASs, names=names))
+
+
+def amend_multifluid(old: Flasher, options: Options) -> Flasher:
+    """Its settings and heats of formation stay; critical constants, molar masses and heat capacities do not."""
+    if options.salinity is None:  # a brine must not turn into fresh water unasked
+        options = options._replace(salinity=getattr(old, "salinity", None))
+    _refuse_options(options)
+    kind_of(old)
+    constants = identified(old, [Tc or 0.0 for Tc in listed(old.constants.Tcs)])
+    check_components([cas or "" for cas in constants.CASs], names_of(constants))
+    return _built(old, constants)
+
+
+def _refuse_options(options: Options) -> None:
+    for name, value in options._asdict().items():
+        if value is not None and not (isinstance(value, int | float) and name == "salinity" and value == 0):
+            raise ValueError(f'the model "multifluid" takes no {name}: {_REFUSALS[name]}')
+
+
+def _built(old: Flasher, constants: Constants) -> Flasher:
+    CASs, names = constants.CASs, names_of(constants)
+    eos = build_multifluid(CASs)
+    constants = _own_constants(constants, eos.Pc, eos.R)
+    Cps = [reference_heat_capacity(cas, eos.R) for cas in CASs]
+    correlations = shared_correlations(old.correlations, constants, Cps)
+    transport, sources = build_reference_transport(eos, CASs, names, Cps, _limits(CASs))
+    install_transport(correlations, transport)
+    formation = [listed(getattr(old.phases[0], name, None)) for name in ("Hfs", "Gfs", "Sfs")]
+    gas = MultifluidGas(transport, Cps, *formation)
+    liquids = [MultifluidLiquid(transport, Cps, *formation) for _ in old.liquids]
+    sources = [*_sources(CASs, names), *sources]
+    new = amended_flasher(old, constants, correlations, gas, liquids, sources, multifluid_cautions(constants))
+    new.salinity = 0.0
+    return new
+
+
+def _limits(CASs: list[str]) -> Limits:
+    """From the lowest triple point, if every fluid can still condense there. Water has a caution instead."""
+    fluids = coefficients().fluids
+    coldest = [fluids[cas].coldest_liquid_K for cas in CASs if cas != WATER]
+    return Limits(T_min=max([min(fluids[cas].triple_T_K for cas in CASs), *coldest]))
+
+
+def _own_constants(constants: Constants, Pcs: list[float], gas_constant: float) -> Constants:
+    fluids = [coefficients().fluids[cas] for cas in constants.CASs]
+    return constants.with_new_constants(
+        MWs=[fluid.MW_g_per_mol for fluid in fluids],
+        Tts=[fluid.triple_T_K for fluid in fluids],
+        Tcs=[fluid.Tc_K for fluid in fluids],
+        Pcs=list(Pcs),
+        Vcs=[1.0 / fluid.rhoc_mol_per_m3 for fluid in fluids],
+        Zcs=[Pc / (fluid.rhoc_mol_per_m3 * gas_constant * fluid.Tc_K) for fluid, Pc in zip(fluids, Pcs)],
+        rhocs=[fluid.rhoc_mol_per_m3 for fluid in fluids],
+        rhocs_mass=[1e-3 * fluid.MW_g_per_mol * fluid.rhoc_mol_per_m3 for fluid in fluids],
+        omegas=[fluid.omega for fluid in fluids],
+    )
+
+
+def _sources(CASs: list[str], names: list[str]) -> list[ParameterSource]:
+    known, records = coefficients(), []
+    for cas, name in zip(CASs, names):
+        fluid = known.fluids[cas]
+        values = {f"eos.{key}": getattr(fluid, key) for key in ("Tc_K", "Pc_Pa", "omega", "MW_g_per_mol")}
+        values["heat_capacity"] = REFERENCE_EQUATION
+        records += [ParameterSource(key, (name,), value, known.citation(fluid)) for key, value in values.items()]
+    for i, j in combinations(range(len(CASs)), 2):
+        pair = known.pair(CASs[i], CASs[j])
+        records += table_sources("pair", (names[i], names[j]), pair.model_copy(update={"source": known.citation(pair)}))
+    return records

@@ -1,0 +1,1 @@
+"""Peng-Robinson: its attraction, mixing rule, roots and departure functions."""

@@ -1,0 +1,1 @@
+"""The multi-fluid model: reference equations in the Helmholtz energy, mixed as in GERG-2008."""

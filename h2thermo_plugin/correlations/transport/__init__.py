@@ -1,0 +1,1 @@
+"""The forms of viscosity and thermal conductivity."""

@@ -1,0 +1,1 @@
+"""The refit of the numbers that h2thermo ships."""

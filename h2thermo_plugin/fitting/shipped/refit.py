@@ -1,0 +1,104 @@
+"""Every number that we fitted, in stages that can be run alone."""
+
+import json
+from collections.abc import Callable, Sequence
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from ...errors import warn_user
+from ...parameters.files import load_model, model_text, shipped_text
+from ...parameters.schema import HYDROGEN, Model
+from ...parameters.transport_reference import FILE_NAME, TransportTables, tables_text, transport_tables
+from ..measurements import read_properties
+from ..optimise import Progress
+from . import solvents
+from .folder import BRINE, CONTENT, HENRY, MORE_VLE, SOLUBILITY, SOLVATION, TERNARY, check_files, read_wet
+from .gases import METHANE, NITROGEN, fit_gases
+from .transport.mixtures import viscosity_held_out
+from .transport.reference import fit_reference_transport
+from .water import pairs as water_pairs
+from .water.others import fit_water_estimate
+from .water.pure import fit_brine, fit_pure_water
+
+Record = dict[str, Any]  # an entry of held-out.json
+Fitted = tuple[Model, Model, list[Record]]
+
+
+def _fit_solvents(paper: Model, refined: Model, folder: Path, progress: Progress | None) -> Fitted:
+    rule, record = solvents.fit_estimate(paper, folder, progress)
+    paper, refined = (model.model_copy(update={"solvent_estimate": rule}) for model in (paper, refined))
+    refined, records = solvents.fit_solvents(refined, folder, progress)
+    return paper, solvents.fit_liquid_densities(refined, progress), [*records, record]
+
+
+def _fit_water(paper: Model, refined: Model, folder: Path, progress: Progress | None) -> Fitted:
+    """The two differ only through their gases' constants, so only `refined` is fitted again without each source."""
+    data, models, records = read_wet(folder), [], []
+    for start in (paper, refined):
+        model = fit_water_estimate(fit_brine(fit_pure_water(start), folder))
+        for cas in water_pairs.GASES:
+            rows = water_pairs.fitted_rows(data, cas)
+            model, fit = water_pairs.fit_gas(model, rows, folder, progress)
+            records += water_pairs.held_out(rows, fit) if start is refined else []
+        models.append(model)
+    return models[0], models[1], records
+
+
+class Stage(NamedTuple):
+    fit: Callable[[Model, Model, Path, Progress | None], Fitted] | None  # None for the one that changes neither model
+    needs: tuple[str, ...]  # files of the data folder
+
+
+MULTIFLUID_TRANSPORT = "multifluid-transport"
+STAGES = {
+    "gases": Stage(fit_gases, ("vle.csv", "viscosity.csv")),
+    "solvents": Stage(_fit_solvents, ("vle.csv", MORE_VLE, TERNARY, SOLVATION)),
+    "water": Stage(_fit_water, (SOLUBILITY, CONTENT, HENRY, BRINE)),
+    MULTIFLUID_TRANSPORT: Stage(None, ("viscosity.csv",)),
+}
+
+
+def shipped_held_out() -> list[Record]:
+    return list(json.loads(shipped_text("held-out.json")))
+
+
+def refit_files(folder: Path, progress: Progress | None = None, stages: Sequence[str] = ()) -> dict[str, str]:
+    """The text of each parameter file, and of the errors on data that were left out of repeated fits, by file name.
+
+    No stage starts from the numbers that it replaces. Without `stages`, all that the folder has files for are run;
+    the others' numbers are those shipped.
+    """
+    if unknown := [name for name in stages if name not in STAGES]:
+        raise ValueError(f"there is no stage {unknown[0]!r}; choose from {', '.join(STAGES)}")
+    chosen = [name for name in STAGES if name in stages] or _possible_stages(folder)
+    check_files(folder, [need for name in chosen for need in STAGES[name].needs])
+    paper, refined, tables = load_model("paper"), load_model("refined"), transport_tables()
+    records = {name: [record for record in shipped_held_out() if record["stage"] == name] for name in STAGES}
+    for name in chosen:
+        if fit := STAGES[name].fit:
+            paper, refined, found = fit(paper, refined, folder, progress)
+        else:
+            tables, found = _fit_multifluid_transport(refined, folder)
+        records[name] = [{"stage": name} | record for record in found]
+    return {
+        "paper.toml": model_text(paper),
+        "refined.toml": model_text(refined),
+        FILE_NAME: tables_text(tables),
+        "held-out.json": json.dumps([record for found in records.values() for record in found], indent=1) + "\n",
+    }
+
+
+def _fit_multifluid_transport(refined: Model, folder: Path) -> tuple[TransportTables, list[Record]]:
+    (viscosities,) = read_properties(folder / "viscosity.csv")
+    tables = fit_reference_transport(refined, viscosities)
+    pairs = [viscosities.of(HYDROGEN, cas).mixtures() for cas in (METHANE, NITROGEN)]
+    return tables, [record for rows in pairs for record in viscosity_held_out(tables, rows)]
+
+
+def _possible_stages(folder: Path) -> list[str]:
+    """A stage of which only some files are there is kept, so that the missing one is named."""
+    own = {name: set(stage.needs) - set(STAGES["gases"].needs) for name, stage in STAGES.items()}
+    skipped = [name for name, needs in own.items() if needs and not any((folder / need).is_file() for need in needs)]
+    if skipped and (folder / "vle.csv").is_file():
+        warn_user(f"{folder} has no data for {' or '.join(skipped)}, whose shipped numbers are kept", UserWarning)
+    return [name for name in STAGES if name not in skipped]

@@ -1,0 +1,1 @@
+"""The fits of water, brine and their pairs."""

@@ -1,0 +1,1 @@
+"""Every warning that a result can carry, and when it is given."""

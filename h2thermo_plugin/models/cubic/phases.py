@@ -1,0 +1,82 @@
+"""The gas and liquid phases of an amended Peng-Robinson flasher."""
+
+from typing import Any, Self
+
+from chemicals.utils import hash_any_primitive
+from thermo.phases import CEOSGas, CEOSLiquid
+from thermo.phases.ceos import CEOSPhase
+
+from ...stored import register
+from ..caveats import Caveats
+from ..plugin_phase import PluginPhase
+from ..transport.model import TransportModel
+from .eos import H2PRMIX
+
+
+class _Built:
+    """`eos_mix` of a solved phase, which is built when it is first read, and then hides this descriptor."""
+
+    def __get__(self, phase: Any, owner: type | None = None) -> Any:
+        if phase is None:
+            return self
+        phase.eos_mix = eos = phase._like.to_TP_zs_fast(phase.T, phase.P, phase.zs, phase.is_liquid, phase.is_gas)
+        return eos
+
+
+class _H2Phase(PluginPhase, CEOSPhase):
+    model_attributes = (*CEOSPhase.model_attributes, "transport")
+    obj_references = (*CEOSPhase.obj_references, "transport", "caveats")
+    non_json_attributes = [*CEOSPhase.non_json_attributes, "_like"]
+    eos_mix: H2PRMIX = _Built()  # type: ignore[assignment]
+    _solved_V = 0.0
+
+    def __init__(self, *args: Any, transport: TransportModel, caveats: Caveats | None = None, **kwargs: Any) -> None:
+        """CEOSGas's arguments, and the `transport` of any phase of an amended flasher with these components."""
+        super().__init__(*args, **kwargs)
+        self.transport, self.caveats = transport, caveats or Caveats()
+
+    def solved(self, T: float, P: float, zs: list[float], V: float) -> Self:
+        """A phase like this one at a state that a flash has found, on this class's root, whose volume is V."""
+        new = object.__new__(type(self))
+        new.T, new.P, new.zs = T, P, zs
+        new._solved_V, new._like, new.N = V, self.eos_mix, self.N
+        new.eos_class, new.eos_kwargs, new.HeatCapacityGases = self.eos_class, self.eos_kwargs, self.HeatCapacityGases
+        new.Hfs, new.Gfs, new.Sfs = self.Hfs, self.Gfs, self.Sfs
+        new.vectorized = new.composition_independent = False
+        return self._carry(new)
+
+    def to(self, zs: Any, T: float | None = None, P: float | None = None, V: float | None = None) -> Self:
+        return self._carry(super().to(_as_list(zs), T=T, P=P, V=V))
+
+    def to_TP_zs(self, T: float, P: float, zs: Any, other_eos: Any = None) -> Self:
+        return self._carry(super().to_TP_zs(T, P, _as_list(zs), other_eos))
+
+    def V(self) -> float:
+        """Molar volume, m3/mol."""
+        return self._solved_V or super().V()
+
+    def state_hash(self) -> int:
+        # The solver's V may differ from that of an equal phase in the last digit.
+        return hash_any_primitive((self.model_hash(), self.T, self.P, super().V(), self.zs))
+
+    __hash__ = state_hash
+
+    @property
+    def phase(self) -> str:
+        """ "g" or "l": the flash's label, or outside a flash that of the root."""
+        return getattr(self, "assigned_phase", None) or self.force_phase or super().phase
+
+
+def _as_list(zs: Any) -> list[float]:
+    return zs if type(zs) is list else [float(z) for z in zs]
+
+
+class H2Gas(_H2Phase, CEOSGas):
+    """The phase on the largest volume root."""
+
+
+class H2Liquid(_H2Phase, CEOSLiquid):
+    """The phase on the smallest volume root."""
+
+
+register(H2Gas, H2Liquid)

@@ -1,0 +1,49 @@
+"""The numbers of one of thermo's own Peng-Robinson phases."""
+
+from typing import Any
+
+from thermo.eos_mix import PR78MIX, PRMIX, PRMIXTranslated, PRMIXTranslatedConsistent, PRMIXTranslatedPPJP
+
+from ...thermo_types import Phase
+
+SOAVE_ALPHA_CLASSES = (PRMIX, PR78MIX, PRMIXTranslated, PRMIXTranslatedPPJP)
+_NO_SALT = [0.0, 0.0, 0.0]
+
+
+def own_numbers(phase: Phase) -> dict[str, Any]:
+    """The arguments of `build_cubic` that give this phase's equation; ValueError if there are none."""
+    eos: Any = getattr(phase, "eos_mix", None)
+    alpha: dict[str, Any]
+    if type(eos) in SOAVE_ALPHA_CLASSES:
+        alpha = {"kappas": _floats(eos.kappas)}
+    elif type(eos) is PRMIXTranslatedConsistent:
+        alpha = {"kappas": [0.0] * eos.N, "twu_forms": [_floats(LMN) + _NO_SALT for LMN in eos.alpha_coeffs]}
+    else:
+        raise ValueError(_refusal(phase, eos))
+    kijs = [_floats(row) for row in eos.kijs]
+    if any(kijs[i][j] != kijs[j][i] for i in range(eos.N) for j in range(i)):
+        raise ValueError("the flasher's kijs are not symmetric; make kijs[i][j] equal kijs[j][i]")
+    cs = _floats(getattr(eos, "cs", [0.0] * eos.N))
+    return dict(Tcs=_floats(eos.Tcs), Pcs=_floats(eos.Pcs), omegas=_floats(eos.omegas), kijs=kijs, cs=cs, **alpha)
+
+
+def _floats(values: Any) -> list[float]:
+    return [float(value) for value in values]
+
+
+def _refusal(phase: Phase, eos: Any) -> str:
+    if isinstance(eos, PRMIX):
+        remedy = "Its alpha function cannot be kept: build the phases on PRMIX or PRMIXTranslatedConsistent instead"
+    elif eos is not None and eos.b:
+        remedy = (
+            "The model's constants hold for that equation alone: build the phases on PRMIX instead, with k_ij that "
+            "were fitted for it, or call h2.flasher(names)"
+        )
+    else:
+        remedy = (
+            "One equation must describe gas and liquid: use CEOSGas and CEOSLiquid on PRMIX, or call "
+            "h2.flasher(names), which has water and brine; where a liquid needs an activity model, keep thermo's "
+            "flasher for it"
+        )
+    found = type(phase if eos is None else eos).__name__
+    return f"the flasher has a {found} phase; every phase must be Peng-Robinson. {remedy}"

@@ -1,0 +1,1 @@
+"""Viscosity and conductivity: a mixture's numbers for each form, and thermo's property objects on them."""

@@ -1,0 +1,1 @@
+"""What people type: units, amounts and compositions."""

@@ -1,0 +1,1 @@
+"""CSV files and workbooks, in and out, as rows of cells."""

@@ -1,0 +1,55 @@
+"""The first rows of a table, as evidence of how to read it."""
+
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+
+from ...notation.amounts import Floats
+from ..files.numbers import NumberFormat, has_numbers, is_blank, looks_numeric
+from ..files.sources import Row
+
+MOST_CELLS = 200_000  # that are searched for what the unused columns hold
+
+
+class Sample:
+    def __init__(self, notes_above: list[Row], rows: list[Row]) -> None:
+        filled = [row for row in rows if not all(map(is_blank, row[1]))]
+        is_data = [has_numbers(cells) for _, cells in filled]
+        self.rows = [row for row, keep in zip(filled, is_data) if keep]
+        self.notes_above = notes_above
+        self.notes_below = [row for row, keep in zip(filled, is_data) if not keep]
+
+    @cached_property
+    def few(self) -> list[Row]:
+        """Rows from all over the sample."""
+        width = max((len(cells) for _, cells in self.rows), default=1)
+        return self.rows[:: 1 + len(self.rows) * width // MOST_CELLS]
+
+    def cells(self, position: int) -> list[object]:
+        return [cells[position] if position < len(cells) else "" for _, cells in self.few]
+
+    def is_numeric(self, position: int) -> bool:
+        return has_numbers(self.cells(position))
+
+    def is_text(self, position: int) -> bool:
+        cells = self.cells(position)
+        return not has_numbers(cells) and not all(map(is_blank, cells))
+
+    def numbers(self, position: int, number_format: NumberFormat) -> Floats:
+        """As written, with 0 for what is no number."""
+        return np.nan_to_num(number_format.parse_column(self.cells(position))[0], posinf=0.0, neginf=0.0)
+
+    def labels(self, position: int) -> set[str]:
+        """The texts of a column that holds only a few, as one of units would."""
+        texts = {cell for cell in self.cells(position) if isinstance(cell, str) and cell.strip()}
+        return texts if len(texts) <= 8 else set()
+
+    def has_decimal_commas(self) -> bool:
+        """Whether a cell of any column can only be a number with a decimal comma."""
+        texts = (cell for _, cells in self.few for cell in cells if isinstance(cell, str) and "," in cell)
+        return any(looks_numeric(text) and np.isnan(NumberFormat(".", grouped=True).parse(text)) for text in texts)
+
+    def numbered_cells(self, is_small: dict[int, bool]) -> Iterator[tuple[int, object, bool]]:
+        """Of the columns at these positions, as `detect_format` takes them."""
+        return ((line, row[i], small) for line, row in self.rows for i, small in is_small.items() if i < len(row))
