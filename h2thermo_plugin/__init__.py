@@ -11,6 +11,7 @@ from .diagrams.binary import pxy, txy
 from .diagrams.critical import critical_locus, critical_points
 from .diagrams.envelope import phase_envelope
 from .errors import ConvergenceError, EstimateWarning, NoSolutionError, OutOfRangeWarning
+from .limits.listing import warnings_for
 from .models.cubic.eos import H2PR, H2PRMIX
 from .models.heat_capacity import aly_lee_enthalpy, aly_lee_entropy
 from .stored import resolve_old_paths
@@ -51,6 +52,7 @@ __all__ = [
     "pxy",
     "set_compilation",
     "txy",
+    "warnings_for",
     "water_content",
     "water_dew_point",
 ]

@@ -3,6 +3,7 @@
 from math import fsum, isfinite
 from typing import Any
 
+P_LEAST, P_MOST = 1e-100, 1e13  # Pa: beyond these, no equation can be evaluated
 SUM_TOLERANCE = 1e-6
 ROUND_OFF = 1e-12  # a fraction no further below zero than this is zero
 

@@ -1,11 +1,11 @@
-"""What lets the JSON and pickles of earlier releases open: they name each class by the module that it was in."""
+"""What lets the JSON and pickles of earlier releases open: where their classes are now, and what they lack."""
 
 import sys
 from functools import partial
 from importlib import import_module
 from importlib.machinery import ModuleSpec
 from importlib.util import find_spec, module_from_spec
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 from thermo.serialize import object_lookups
 
@@ -27,6 +27,8 @@ MOVED = {
     "correlations.helmholtz.MultifluidConditions": "correlations.helmholtz.mixture.MultifluidConditions",
     "correlations.transport.Transport": "correlations.transport.anchored.Transport",
     "correlations.reference_transport.ReferenceTransport": "correlations.transport.reference.ReferenceTransport",
+    "errors.Limits": "limits.ranges.Range",
+    "models.caveats.Caveats": "stored.Caveats",
     "solvers.critical.CriticalPoint": "solvers.curves.critical.CriticalPoint",
     "models.eos.H2PR": "models.cubic.eos.H2PR",
     "models.eos.H2PRMIX": "models.cubic.eos.H2PRMIX",
@@ -39,12 +41,55 @@ MOVED = {
     **{f"models.transport_objects.{name}": f"models.transport.objects.{name}" for name in _TRANSPORT_OBJECTS},
 }
 
+_BEFORE_WATER = (
+    "this flasher was stored before h2thermo had a model of water, and can put many times too much water in a gas and "
+    "too little gas in water; build it again with h2.flasher or h2.amend"
+)
+
 
 class Discarded:
     """Takes what was stored and keeps none of it: the tables of `evaluate` in version 1, which are made afresh."""
 
     def __new__(cls, *stored: object) -> Self:
         return super().__new__(cls)
+
+
+class Caveats(NamedTuple):
+    """The limits of single properties, as version 2 pickled them with each phase."""
+
+    MWs: list[float]
+    caveats: list[list[Any]]
+
+
+def upgrade_transport(stored: dict[str, Any]) -> dict[str, Any]:
+    """The attributes of a TransportModel."""
+    if "cubic" in stored:  # version 1, whose JSON did not name its tuples
+        cubic, form = _at(MOVED["correlations.attraction.Cubic"]), _at(MOVED["correlations.transport.Transport"])
+        for key, cls in (("cubic", cubic), ("viscosity", form), ("conductivity", form)):
+            value = cls(**stored[key]) if isinstance(stored[key], dict) else stored[key]
+            stored[key] = value if cls is cubic else _at("models.transport.tables.finished")(value)
+        stored["eos"] = stored.pop("cubic")
+    return {"ledger": {"range": stored.pop("limits", ()), "limits": []}} | stored
+
+
+def upgrade_phase(phase: Any, objects: dict[str, Any]) -> None:
+    """`objects` are those of its JSON, if it comes from that."""
+    vars(phase).pop("warned", None)
+    if stored := vars(phase).pop("caveats", None):
+        MWs, rows = (objects[stored][key] for key in Caveats._fields) if objects else stored
+        phase.ledger.add(_at("limits.properties.share_limit")(MWs, *row) for row in rows)
+
+
+def upgrade_flasher(flasher: Any) -> None:
+    stored = vars(flasher)
+    if "model_name" in stored:
+        return
+    stored["model_name"] = None
+    stored.pop("_compiled", None)
+    rows, water = stored.pop("cautions", None), _at("parameters.schema.WATER")
+    if rows is None:  # version 1
+        rows = [[_BEFORE_WATER, flasher.constants.CASs.index(water)]] if water in flasher.constants.CASs else []
+    flasher.phases[0].ledger.add(_at("limits.records.Limit")(*row) for row in rows)
 
 
 def paths_of(cls: type) -> list[str]:

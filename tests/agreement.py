@@ -2,13 +2,13 @@
 
 import re
 import warnings
-from copy import copy
 from typing import NamedTuple
 
 import numpy as np
 
 import h2thermo_plugin as h2
 import sweep
+from helpers import afresh
 
 TOLERANCE = 1e-9
 
@@ -53,11 +53,12 @@ def faults_of(seed, model):
     with warnings.catch_warnings(action="ignore", category=UserWarning):
         state = sweep.draw_state(np.random.default_rng(seed), system, model, seed % 3 != 0)
         given = {name: sweep.specification(name, state) for name in ("TP", *sweep.SPECIFICATIONS)}
-    # Each copy gives the warnings that come once for a flasher; the caveats that its phases share are left out.
-    calls = {name: lambda specs=specs: copy(state.flasher).flash(zs=state.zs, **specs) for name, specs in given.items()}
+    calls = {
+        name: lambda specs=specs: afresh(state.flasher).flash(zs=state.zs, **specs) for name, specs in given.items()
+    }
     for name in ("TP", "PH"):
         calls[f"evaluate {name}"] = lambda specs=given[name]: h2.evaluate(
-            copy(state.flasher), zs=state.zs, properties=["rho", "VF", "mu", "k"], **specs
+            afresh(state.flasher), zs=state.zs, properties=["rho", "VF", "mu", "k"], **specs
         )
     if 1.0 - 1e-6 < state.VF < 1.0:  # too few of the liquid's digits survive in VF to fix the state
         del calls["T-VF"], calls["P-VF"]

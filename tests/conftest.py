@@ -5,6 +5,7 @@ import pytest
 from hypothesis import settings
 
 import h2thermo_plugin as h2
+from helpers import forget_warnings
 
 os.environ["MPLBACKEND"] = "Agg"
 settings.register_profile("seeded", derandomize=True, deadline=None, max_examples=60, database=None)
@@ -18,6 +19,11 @@ def data():
     if not (folder / "vle.csv").is_file():
         pytest.skip("no measurements: set H2THERMO_DATA to their folder")
     return folder
+
+
+@pytest.fixture(autouse=True)
+def unwarned_flashers():
+    forget_warnings()
 
 
 @pytest.fixture

@@ -9,15 +9,33 @@ from thermo import PRMIX, CEOSGas, CEOSLiquid, ChemicalConstantsPackage, FlashVL
 
 import h2thermo_plugin as h2
 from h2thermo_plugin.cli import main
+from h2thermo_plugin.limits.ledger import ledger_of
 
 beyond_range = pytest.mark.filterwarnings("ignore::h2thermo_plugin.OutOfRangeWarning")
 both_models = pytest.mark.parametrize("model", ["paper", "refined"])
 
 
+_shared = []
+
+
 @cache
 def flasher(*components, model="paper", **options):
     """Shared between tests, so never to be changed."""
-    return h2.flasher(components, model, **options)
+    _shared.append(built := h2.flasher(components, model, **options))
+    return built
+
+
+def afresh(built):
+    """The same flasher, as if it had given no warning yet."""
+    ledger = ledger_of(built)
+    ledger._said.clear()
+    ledger.add([])
+    return built
+
+
+def forget_warnings():
+    for built in _shared:
+        afresh(built)
 
 
 def thermo_parts(names, eos=PRMIX, **extra):

@@ -4,12 +4,14 @@ import gzip
 import json
 import pickle
 from pathlib import Path
+from pkgutil import resolve_name
 
 import pytest
 import thermo
 from pytest import approx
 
 import h2thermo_plugin as h2
+from h2thermo_plugin.stored import MOVED
 from helpers import python
 from stored_states import report
 
@@ -59,3 +61,42 @@ def test_streams_equations_results_and_reprs():
     assert values["critical"] == stored["envelope"].critical_points[0].P
     assert stored["nozzle"].throat.rho_mass() * stored["nozzle"].velocity == approx(stored["nozzle"].mass_flux)
     assert list(stored["table"]["status"]) == ["ok", "ok"] and stored["lump"].name == "C7+"
+
+
+@pytest.mark.parametrize("name", STATES)
+def test_a_state_keeps_its_warnings(name):
+    model = name.partition("-")[0]
+    expected = (
+        ["liquid water has formed"]
+        if model == "multifluid"
+        else ["pair of hydrogen and C7+", "heat capacity of C7+", "compressibility"]
+    )
+    state = opened(name)["state"]
+    found = "\n".join(map(str, h2.warnings_for(state)))
+    assert [text for text in expected if text not in found] == []
+    with pytest.warns(h2.EstimateWarning):
+        state.flasher.flash(T=state.T, P=state.P, zs=state.zs)
+
+
+@pytest.mark.parametrize("name", ["wet-v2.json.gz", "wet-v2.pickle.gz"])
+def test_a_salty_state_keeps_its_salt_and_its_hydrates(name):
+    def wet_report(s):
+        return [s.phase_count, s.VF, s.rho(), s.H(), s.mu(), s.k(), s.liquid0.zs[0], s.liquid1.zs[0], s.gas.zs[3]]
+
+    stored = opened(name)
+    state, values = stored["state"], stored["values"]
+    flasher, given = state.flasher, {"T": state.T, "P": state.P, "zs": state.zs}
+    assert state.phase == "VLL" and flasher.salinity == 2.0
+    assert wet_report(state) == approx(values, rel=1e-12)
+    with pytest.warns(h2.EstimateWarning, match=r"C7\+"):
+        assert wet_report(flasher.flash(**given)) == approx(values, rel=1e-8)
+    assert h2.evaluate(flasher, **given)["rho"] == approx(values[2], rel=1e-8)
+    with pytest.warns(h2.OutOfRangeWarning, match="hydrates"):
+        flasher.flash(**given | {"T": 272.0})
+
+
+def test_every_row_of_the_table_leads_to_its_class():
+    for old, new in MOVED.items():
+        assert pickle.loads(
+            f"ch2thermo_plugin.{old.rpartition('.')[0]}\n{old.rpartition('.')[2]}\n.".encode()
+        ) is resolve_name(f"h2thermo_plugin.{new}")

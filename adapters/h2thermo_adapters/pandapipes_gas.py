@@ -8,7 +8,7 @@ from scipy.integrate import quad
 
 import h2thermo_plugin as h2
 from h2thermo_plugin.checks import positive
-from h2thermo_plugin.errors import P_MAX
+from h2thermo_plugin.limits.ranges import P_MAX
 from h2thermo_plugin.parameters.files import STOCK
 from h2thermo_plugin.thermo_types import Phase
 

@@ -1,14 +1,13 @@
 """Redraws the pictures in this folder. It needs the `references` extra, and no measurements."""
 
 from pathlib import Path
-from warnings import catch_warnings
 
 import numpy as np
 from matplotlib.figure import Figure
 
 import h2thermo_plugin as h2
-from h2thermo_plugin.errors import out_of_range_allowed
 from h2thermo_plugin.fitting.shipped.datasets import GRID_P, GRID_T
+from h2thermo_plugin.limits.ledger import withheld
 from h2thermo_plugin.validation import figures
 from h2thermo_plugin.validation.hydrogen import model_grid, reference_grid
 
@@ -46,7 +45,7 @@ def envelopes():
 
 
 if __name__ == "__main__":
-    with out_of_range_allowed(), catch_warnings(action="ignore", category=h2.EstimateWarning):
+    with withheld():
         pictures = {
             "hydrogen": hydrogen_at_300_K(),
             "envelopes": envelopes(),

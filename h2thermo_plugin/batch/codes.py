@@ -1,6 +1,6 @@
 """The numbers that the kernel and its caller share."""
 
-from ..errors import Limits
+from ..limits.ranges import Range
 
 # Rows of the result. The first is only solved for when H or S is given.
 SCALARS = (
@@ -38,5 +38,5 @@ PHASE_ROW, STATUS_ROW = range(2)  # of the kernel's own table
 T_LOWEST, T_HIGHEST = 10.0, 3000.0
 
 
-def statuses(limits: Limits) -> list[str]:
-    return [text.format(**limits._asdict(), MPa=limits.P_max / 1e6) for text in _STATUSES]
+def statuses(range: Range) -> list[str]:
+    return [text.format(**range._asdict(), MPa=range.P_max / 1e6) for text in _STATUSES]

@@ -15,8 +15,8 @@ from ..models.transport.objects import changed_methods
 from ..thermo_types import Flasher
 from . import codes
 from .kernel import AtEnergy
-from .notices import largest_fractions, warn_of_estimates, warn_of_statuses
 from .one_phase import one_phase_region
+from .reporting import check_sample, largest_fractions, warn_of_statuses
 from .runner import Array, Run
 from .table import PropertyTable
 
@@ -74,12 +74,12 @@ def evaluate(
     run = Run(solver, given, values, pressures, feeds, scalars, vectors)
     if run.heat and run.heat.own.lacking and (run.wanted.caloric or name != "T"):
         run.heat.own.require(largest_fractions(feeds))
-    outputs, statuses = run.finish(threads), codes.statuses(solver.limits)
-    warn_of_statuses(outputs.statuses, statuses)
+    outputs, statuses = run.finish(threads), codes.statuses(solver.range)
 
     columns = {"T": values, "P": pressures} | {key: row.reshape(shape) for key, row in zip(scalars, outputs.scalars)}
     columns |= {key: rows.reshape(*shape, flasher.N) for key, rows in zip(vectors, outputs.vectors)}
-    warn_of_estimates(flasher, [name, *scalars], columns["T"], pressures, feeds, outputs.phases)
+    warn_of_statuses(solver.phase.ledger, outputs.statuses, columns["T"], pressures)
+    check_sample(flasher, [name, *scalars], columns["T"], pressures, feeds, outputs.phases)
     phases = outputs.phases.reshape(shape)
     if "phis" in asked:
         choices = [(phases == code)[..., None] for code in (codes.GAS, codes.LIQUID)]

@@ -3,11 +3,11 @@
 from math import exp, inf, log, nan
 from typing import NamedTuple
 
-from ..checks import ROUND_OFF, SUM_TOLERANCE
+from ..checks import P_LEAST, P_MOST, ROUND_OFF, SUM_TOLERANCE
 from ..correlations.arrays import Matrix, Vector, table, vector
 from ..correlations.constants import LIQUID, LOWEST_GIBBS, VAPOUR
 from ..correlations.transport.anchored import MIXED_SIZE
-from ..errors import P_LEAST, P_MOST, Limits
+from ..limits.ranges import Range
 from ..solvers import phases as entry
 from ..solvers.flashes.isothermal import flash_phases, set_one_phase
 from ..solvers.flashes.state_functions import NOTHING, Goal, flash_to_goals
@@ -67,7 +67,7 @@ class Job(NamedTuple):
 
     medium: Medium
     given: AtTemperature | AtEnergy
-    limits: Limits
+    range: Range
     rows: Vector  # the scalar that each row of the result holds
     vector_rows: Vector
     scalars: Matrix  # [row][state]
@@ -172,7 +172,7 @@ def evaluate_states(chunk: Chunk, n: int, out: Matrix) -> int:
                     status, code = codes.BROKEN, codes.NO_PHASE
                 elif phases.state[entry.OUTCOME] == entry.PHASE_MISSING:
                     status = codes.LIQUID_MISSING
-                elif not job.limits.hold(T, P):
+                elif not job.range.holds(T, P):
                     status = codes.OUT_OF_RANGE
                 elif too_dense:
                     status = codes.TOO_DENSE

@@ -25,10 +25,10 @@ def one_phase_region(solver: Solver, Ts: Array, Ps: Array, zs: Array, count: int
     """NOWHERE if a survey would cost more than it saves."""
     eos = solver.system.eos
     if len(eos.b) == 1:
-        return AtTemperature(1.05 * eos.Tc[0], inf, solver.limits.P_max)
+        return AtTemperature(1.05 * eos.Tc[0], inf, solver.range.P_max)
     if count < 2000 or (zs.ndim > 1 and len(eos.b) > 2):
         return NOWHERE
-    T_low, T_high = _span(Ts, solver.limits.T_min, solver.limits.T_max)
+    T_low, T_high = _span(Ts, solver.range.T_min, solver.range.T_max)
     P_high = _span(Ps, LOWEST_PRESSURE, 1e8)[1]
     if zs.ndim > 1:
         first = np.linspace(*_span(zs[..., 0], 0.0, 1.0), 11)

@@ -77,7 +77,7 @@ class Run:
         solver, transport = self.solver, self.solver.phase.transport
         fluid = CaloricSystem(solver.system, ideal_gas)
         medium = Medium(fluid, feed_ideal_gas, transport.viscosity, transport.conductivity, self.wanted)
-        return Job._make((medium, self.given, solver.limits, self.rows, self.vector_rows, *self.outputs[:2]))
+        return Job._make((medium, self.given, solver.range, self.rows, self.vector_rows, *self.outputs[:2]))
 
     def _inputs(self, start: int, stop: int) -> tuple[Array, Array, Array]:
         feeds = self.zs if self.zs.ndim == 1 else _flat_slice(self.zs, self.n * start, self.n * stop)

@@ -21,7 +21,7 @@ class PropertyTable(Mapping[str, Any]):
 
     @property
     def ok(self) -> NDArray[np.bool_]:
-        """True where a state has values, even if its status has a caution."""
+        """True where a state has values, even if its status names a limit."""
         return self._statuses < codes.FIRST_WITHOUT_VALUES
 
     def __getitem__(self, name: str) -> Any:

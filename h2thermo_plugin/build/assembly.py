@@ -16,7 +16,6 @@ from thermo import (
 )
 
 from ..flash.flashers import H2Flash, H2FlashPureVLS, H2FlashVL, H2FlashVLN
-from ..limits.cautions import Caution, set_cautions
 from ..models.data import coolprop_hidden, default_MW
 from ..models.plugin_phase import PluginPhase
 from ..parameters.components import gas_cas
@@ -78,10 +77,6 @@ def _common_gas(name: str | None, MW: float, own_Tc: float) -> str | None:
     return None
 
 
-def names_of(constants: Constants) -> list[str]:
-    return [str(constants.names[i] or constants.CASs[i] or f"component {i}") for i in range(constants.N)]
-
-
 def listed(values: Any) -> Any:
     return values.tolist() if hasattr(values, "tolist") else values
 
@@ -115,7 +110,7 @@ def amended_flasher(
     gas: Phase,
     liquids: list[Phase],
     sources: Sequence[ParameterSource],
-    cautions: Sequence[Caution],
+    model_name: str,
 ) -> Flasher:
     """Our flasher of the old one's kind, with its settings."""
     kind = kind_of(old)
@@ -124,5 +119,5 @@ def amended_flasher(
         if name.isupper() and hasattr(kind, name):  # solver settings changed on the instance
             setattr(new, name, value)
     new.sources = [[name, list(components), value, source] for name, components, value, source in sources]
-    set_cautions(new, cautions)
+    new.model_name = model_name
     return new

@@ -6,9 +6,9 @@ from typing import Any
 from ..checks import positive
 from ..correlations.constants import R
 from ..correlations.cubic.attraction import Cubic
-from ..limits.pairs import pair_cautions
-from ..limits.properties import cubic_caveats
-from ..limits.water import water_cautions
+from ..limits.pairs import pair_limits
+from ..limits.properties import property_limits
+from ..limits.water import water_limits
 from ..models.cubic.eos import H2PRMIX
 from ..models.cubic.numbers import build_cubic, inject, own_kijs
 from ..models.cubic.phases import H2Gas, H2Liquid
@@ -19,12 +19,13 @@ from ..models.plugin_phase import PluginPhase
 from ..models.transport.build import build_forms
 from ..models.transport.model import TransportModel
 from ..models.transport.objects import install_transport
+from ..parameters.components import names_of
 from ..parameters.names import ORTHOHYDROGEN, PARAHYDROGEN
 from ..parameters.pseudo import PseudoComponent
 from ..parameters.schema import WATER, Model
 from ..parameters.water import NO_WATER_TABLES
 from ..thermo_types import Constants, Flasher, Phase, PropertyObject
-from .assembly import amended_flasher, identified, kind_of, listed, names_of, shared_correlations
+from .assembly import amended_flasher, identified, kind_of, listed, shared_correlations
 from .provenance import brine_sources, component_sources, pair_sources
 from .stock import Component, Options, indexed_pairs, lump_translation, stock_flasher
 
@@ -108,11 +109,10 @@ def _amend(old: Flasher, model: Model, own: dict[str, Any], options: Options, or
     viscosity, conductivity, transport_sources = build_forms(model, cubic, substances, correlations, known_Cps, chung)
     transport = TransportModel(cubic, viscosity, conductivity, known_Cps)
     install_transport(correlations, transport)
-    caveats = cubic_caveats(constants, Cps, transport_sources, float(salinity))
 
     def phase(cls: Any, like: Phase) -> Phase:
         kept = {name: listed(getattr(like, name)) for name in ("Hfs", "Gfs", "Sfs", "T", "P", "zs")}
-        return cls(H2PRMIX, injection.kwargs, Cps, transport=transport, caveats=caveats, **kept)
+        return cls(H2PRMIX, injection.kwargs, Cps, transport=transport, **kept)
 
     sources = [
         record
@@ -122,9 +122,10 @@ def _amend(old: Flasher, model: Model, own: dict[str, Any], options: Options, or
     sources += brine_sources(model, names[CASs.index(WATER)], float(salinity)) if salinity else []
     sources += pair_sources(names, injection) + transport_sources
     gas, liquids = old.gas and phase(H2Gas, old.gas), [phase(H2Liquid, liquid) for liquid in old.liquids]
-    pairs = {key: pair for key, pair in injection.pairs.items() if pair.caution != NO_WATER_TABLES}  # said once, below
-    cautions = pair_cautions(constants, names, pairs) + water_cautions(model, CASs, float(salinity))
-    new = amended_flasher(old, constants, correlations, gas, liquids, sources, cautions)
+    pairs = {key: pair for key, pair in injection.pairs.items() if pair.doubt != NO_WATER_TABLES}  # said once, below
+    transport.ledger.add(pair_limits(constants, names, pairs) + water_limits(model, CASs, float(salinity)))
+    transport.ledger.add(property_limits(constants, Cps, transport_sources, float(salinity)))
+    new = amended_flasher(old, constants, correlations, gas, liquids, sources, model.name)
     kijs = [list(row) for row in own["kijs"]]
     for (i, j), value in overrides.items():
         kijs[i][j] = kijs[j][i] = value

@@ -3,7 +3,6 @@
 from collections.abc import Sequence
 from copy import copy
 
-from ..flash import multifluid_stored  # noqa: F401  (stored flashers need its rules and classes registered)
 from ..flash.flashers import H2Flash
 from ..parameters.files import MULTIFLUID, STOCK, ModelChoice, load_model
 from ..thermo_types import Flasher

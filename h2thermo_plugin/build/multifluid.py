@@ -3,20 +3,21 @@
 from collections.abc import Sequence
 from itertools import combinations
 
-from ..errors import Limits
-from ..limits.multifluid import multifluid_cautions
+from ..limits.multifluid import multifluid_limits
+from ..limits.ranges import Range
 from ..models.data import coolprop_hidden
 from ..models.multifluid.heat_capacity import REFERENCE_EQUATION, reference_heat_capacity
 from ..models.multifluid.numbers import build_multifluid
 from ..models.multifluid.phases import MultifluidGas, MultifluidLiquid
 from ..models.transport.objects import install_transport
 from ..models.transport.reference import build_reference_transport
-from ..parameters.components import full_name
+from ..parameters.components import full_name, names_of
+from ..parameters.files import MULTIFLUID
 from ..parameters.multifluid import HYDROGENS, check_components, coefficients
 from ..parameters.schema import HYDROGEN, WATER
 from ..parameters.sources import ParameterSource, table_sources
 from ..thermo_types import Constants, Flasher
-from .assembly import amended_flasher, identified, kind_of, listed, names_of, shared_correlations
+from .assembly import amended_flasher, identified, kind_of, listed, shared_correlations
 from .stock import Component, Options, stock_flasher
 
 _REFUSALS = {
@@ -63,22 +64,23 @@ def _built(old: Flasher, constants: Constants) -> Flasher:
     constants = _own_constants(constants, eos.Pc, eos.R)
     Cps = [reference_heat_capacity(cas, eos.R) for cas in CASs]
     correlations = shared_correlations(old.correlations, constants, Cps)
-    transport, sources = build_reference_transport(eos, CASs, names, Cps, _limits(CASs))
+    transport, sources = build_reference_transport(eos, CASs, names, Cps, _range(CASs))
     install_transport(correlations, transport)
     formation = [listed(getattr(old.phases[0], name, None)) for name in ("Hfs", "Gfs", "Sfs")]
     gas = MultifluidGas(transport, Cps, *formation)
     liquids = [MultifluidLiquid(transport, Cps, *formation) for _ in old.liquids]
     sources = [*_sources(CASs, names), *sources]
-    new = amended_flasher(old, constants, correlations, gas, liquids, sources, multifluid_cautions(constants))
+    transport.ledger.add(multifluid_limits(constants))
+    new = amended_flasher(old, constants, correlations, gas, liquids, sources, MULTIFLUID)
     new.salinity = 0.0
     return new
 
 
-def _limits(CASs: list[str]) -> Limits:
-    """From the lowest triple point, if every fluid can still condense there. Water has a caution instead."""
+def _range(CASs: list[str]) -> Range:
+    """From the lowest triple point, if every fluid can still condense there. Water has limits of its own."""
     fluids = coefficients().fluids
     coldest = [fluids[cas].coldest_liquid_K for cas in CASs if cas != WATER]
-    return Limits(T_min=max([min(fluids[cas].triple_T_K for cas in CASs), *coldest]))
+    return Range(T_min=max([min(fluids[cas].triple_T_K for cas in CASs), *coldest]))
 
 
 def _own_constants(constants: Constants, Pcs: list[float], gas_constant: float) -> Constants:

@@ -4,9 +4,8 @@ from collections.abc import Sequence
 
 from ..flash.flashers import H2Flash
 from ..models.cubic.numbers import Injection
-from ..models.heat_capacity import ESTIMATES
 from ..parameters.schema import WATER, Model
-from ..parameters.sources import ParameterSource, table_sources
+from ..parameters.sources import ESTIMATES, ParameterSource, table_sources
 from ..thermo_types import Flasher, PropertyObject
 
 

@@ -20,12 +20,12 @@ from thermo.bulk import default_settings
 
 from ..correlations.constants import P_REFERENCE, R
 from ..models.data import estimated_Vc, stock_kijs
-from ..parameters.components import cas_numbers
+from ..parameters.components import cas_numbers, names_of
 from ..parameters.pairs import PairValues, pair_overrides
 from ..parameters.pseudo import PseudoComponent
 from ..parameters.salts import refuse_salt
 from ..thermo_types import Constants, Correlations, Flasher
-from .assembly import assemble, names_of
+from .assembly import assemble
 
 Component = str | PseudoComponent
 Pairs = PairValues | Mapping[tuple[Component, Component], float]

@@ -6,7 +6,9 @@ from math import isfinite
 from typing import Any
 
 from ..build.flashers import flasher
-from ..errors import NoSolutionError, out_of_range_allowed, warn_user
+from ..errors import NoSolutionError, warn_user
+from ..limits.ledger import withheld
+from ..limits.records import RANGE
 from ..parameters.files import MULTIFLUID, STOCK
 from ..parameters.schema import WATER
 from ..process.quality import gas_quality
@@ -76,7 +78,7 @@ def _gas_quality(
 ) -> dict[str, Any]:
     """Nothing for a mixture that does not burn, or that is no gas at the metering conditions."""
     try:
-        with out_of_range_allowed():
+        with withheld(RANGE):
             quality = gas_quality(state.flasher, zs, combustion_T, metering_T)
     except NoSolutionError as error:
         notes.append(f"No gas quality is given: {error}.")

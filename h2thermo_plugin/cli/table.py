@@ -112,8 +112,8 @@ def table(
     summary.notices += [f"in {count:,} of {summary.rows:,} rows, {remark}" for remark, count in summary.remarks.items()]
     for notice in summary.notices:
         click.echo(f"Notice: {notice}", err=True)
-    for caution, count in summary.cautions.items():
-        click.echo(f"Warning: in {count:,} of {summary.rows:,} rows: {caution}", err=True)
+    for status, count in summary.statuses.items():
+        click.echo(f"Warning: in {count:,} of {summary.rows:,} rows: {status}", err=True)
     click.echo(f"Wrote {output}: {summary.rows - summary.bad:,} of {summary.rows:,} rows have values")
     if summary.bad:
         raise SystemExit(SOME_ROWS_BAD)

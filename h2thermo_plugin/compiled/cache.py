@@ -9,7 +9,7 @@ from pathlib import Path
 from .machine import MachineCode, processor
 
 _PACKAGE = Path(__file__).parents[1]
-_SOURCES = ("correlations/**/*.py", "solvers/**/*.py", "compiled/*.py", "batch/*.py", "checks.py", "errors.py")
+_SOURCES = ("correlations/**/*.py", "solvers/**/*.py", "compiled/*.py", "batch/*.py", "checks.py", "limits/ranges.py")
 # Taken at import, so that a process that outlives an upgrade does not file its old code under the new name.
 _SOURCES_DIGEST = hashlib.sha256(
     b"".join(path.read_bytes() for pattern in _SOURCES for path in sorted(_PACKAGE.glob(pattern)))

@@ -34,5 +34,5 @@ def txy(flasher: Flasher, P: float, T_min: float | None = None) -> TieLines:
 def _tie_lines(mixture: Mixture, T: float | None, P: float | None, T_min: float, P_max: float) -> TieLines:
     lines, critical, end = traced_tie_lines(mixture.solver, T, P, T_min, P_max)
     Ts, Ps, x, y = lines.T
-    mixture.warn_cautions(Ts, Ps, np.column_stack([x, 1.0 - x]), np.column_stack([y, 1.0 - y]))
+    mixture.check_limits(Ts, Ps, np.column_stack([x, 1.0 - x]), np.column_stack([y, 1.0 - y]))
     return TieLines(mixture.names, "T" if T else "P", Ts, Ps, x, y, CriticalPoints(critical), end)

@@ -6,8 +6,9 @@ from numpy.typing import ArrayLike
 from ..checks import positive
 from ..compiled.tasks import Task
 from ..correlations.arrays import Vector, dot, matrix
-from ..errors import ConvergenceError, range_problems, warn_out_of_range
+from ..errors import ConvergenceError
 from ..flash.boundaries import ENDS, MOST_POINTS, at_pressure_limit, at_temperature_limit
+from ..limits.ledger import ledger_of
 from ..solvers.curves import critical as named
 from ..solvers.curves.continuation import LN_P, LN_T, POINTS
 from ..solvers.curves.critical import CriticalPoint, cubic_form, is_stable_critical, solve_critical, trace_locus
@@ -34,9 +35,9 @@ def critical_points(flasher: Flasher, zs: ArrayLike | None = None, P_max: float 
     else:
         found = _stable_points(mixture.solver.system.eos, mixture.zs)
     points = CriticalPoints(mixture.expand_point(point) for point in found if P_max >= point.P)
-    warn_out_of_range([each for point in points for each in range_problems(point.T, point.P, mixture.solver.limits)])
+    ledger_of(flasher).give(limit for point in points for limit in mixture.solver.range.exceeded(point.T, point.P))
     for point in found:
-        mixture.warn_cautions(np.array([point.T]), np.array([point.P]), *np.array([[point.zs]] * 2))
+        mixture.check_limits(np.array([point.T]), np.array([point.P]), *np.array([[point.zs]] * 2))
     return points
 
 
@@ -99,7 +100,7 @@ def critical_locus(flasher: Flasher, P_max: float = 200e6, T_min: float = 20.0) 
     T, P, V = np.exp(points[:, LN_T]), np.exp(points[:, LN_P]), points[:, named.PACKING].copy()
     zs = np.column_stack([points[:, named.FRACTION], 1.0 - points[:, named.FRACTION]])[:, :: -1 if light else 1]
     T[0], P[0], V[0], zs[0] = first
-    mixture.warn_cautions(T, P, zs, zs)
+    mixture.check_limits(T, P, zs, zs)
     reasons = ENDS | {
         named.AT_P_MOST: at_pressure_limit(P_max),
         named.AT_T_LEAST: at_temperature_limit(T_min),

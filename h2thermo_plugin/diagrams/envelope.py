@@ -5,9 +5,10 @@ from numpy.typing import ArrayLike
 
 from ..checks import positive
 from ..correlations.arrays import Vector
-from ..errors import P_MAX, NoSolutionError
+from ..errors import NoSolutionError
 from ..flash.boundaries import ENDS, Traced, at_pressure_limit, traced_envelope
 from ..flash.saturated import SaturatedFlash
+from ..limits.ranges import P_MAX
 from ..solvers.curves.continuation import AT_CRITICAL_POINT
 from ..solvers.curves.diagram import FRACTIONS, FROZEN, KIND, P, T
 from ..solvers.curves.freezing import NOTHING_FREEZES
@@ -40,7 +41,7 @@ def phase_envelope(
         traced = traced_envelope(mixture.solver, mixture.zs, T_min, P_min, P_max, solids)
     rows, is_dew = traced.rows, traced.rows[:, KIND] > 0.0
     liquids, gases = (np.where(side[:, None], rows[:, FRACTIONS:], mixture.zs) for side in (is_dew, ~is_dew))
-    mixture.warn_cautions(rows[:, T], rows[:, P], liquids, gases, rows[:, KIND])
+    mixture.check_limits(rows[:, T], rows[:, P], liquids, gases, rows[:, KIND])
     hottest, highest = (Extremum(row[T], row[P]) if row[T] else None for row in traced.peaks.tolist())
     return PhaseEnvelope(
         names=mixture.names,

@@ -9,14 +9,14 @@ from ..checks import mole_fractions, positive
 from ..correlations.arrays import Vector
 from ..correlations.constants import CRITICAL_PACKING, LIQUID, VAPOUR
 from ..flash.boundaries import Array
-from ..flash.equilibrium import Part
 from ..flash.solver import Solver, solver_of
-from ..limits.cautions import is_watching, warn_cautions
+from ..limits.ledger import ledger_of
 from ..solvers.curves.critical import CriticalPoint
+from ..solvers.equilibrium import Equilibrium, Part
 from ..solvers.interface import conditions_at, pressure, volume
 from ..thermo_types import Flasher
 
-SAMPLES = 12  # of a curve's tie lines, for the flasher's cautions
+SAMPLES = 12  # of a curve's tie lines, for the flasher's limits
 
 
 class Mixture(NamedTuple):
@@ -38,7 +38,7 @@ class Mixture(NamedTuple):
         return point._replace(zs=self.expand(point.zs).tolist())
 
     def lowest_temperature(self, T_min: float | None) -> float:
-        return self.solver.limits.T_min if T_min is None else positive("T_min", T_min)
+        return self.solver.range.T_min if T_min is None else positive("T_min", T_min)
 
     def pure_critical_point(self, i: int) -> CriticalPoint:
         eos = self.solver.system.eos
@@ -47,9 +47,10 @@ class Mixture(NamedTuple):
             eos.Tc[i], pressure(conditions, zs, CRITICAL_PACKING), volume(conditions, zs, CRITICAL_PACKING), zs
         )
 
-    def warn_cautions(self, Ts: Array, Ps: Array, liquids: Array, gases: Array, VFs: Array | None = None) -> None:
+    def check_limits(self, Ts: Array, Ps: Array, liquids: Array, gases: Array, VFs: Array | None = None) -> None:
         """Give the flasher's warnings for some of these tie lines, whose compositions lack the absent components."""
-        if not is_watching(self.flasher, self.expand(np.maximum(liquids, gases).max(axis=0)).tolist(), False):
+        ledger = ledger_of(self.flasher)
+        if not ledger.is_watching(self.expand(np.maximum(liquids, gases).max(axis=0)).tolist()):
             return
         for k in np.unique(np.linspace(0, len(Ts) - 1, SAMPLES).astype(int)):
             conditions, parts = conditions_at(self.solver.system.eos, float(Ts[k]), float(Ps[k])), []
@@ -57,7 +58,7 @@ class Mixture(NamedTuple):
             for zs, root, amount in ((gases[k].tolist(), VAPOUR, VF), (liquids[k].tolist(), LIQUID, 1.0 - VF)):
                 eta = conditions.packing(zs, root)
                 parts.append(Part(amount, self.expand(zs).tolist(), eta, volume(conditions, zs, eta), root))
-            warn_cautions(self.flasher, conditions.T, conditions.P, parts, True)
+            ledger.check(Equilibrium(conditions.T, conditions.P, parts, True, True))
 
 
 def mixture_of(flasher: Flasher, zs: ArrayLike | None) -> Mixture:

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
-from ..errors import P_MAX, T_MAX, T_MIN
+from ..limits.ranges import P_MAX, T_MAX, T_MIN
 from ..output import check_output, write_text
 from ..parameters.components import cas_number, short_name
 from ..parameters.files import ModelChoice, load_model, model_text

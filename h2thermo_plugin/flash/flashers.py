@@ -8,15 +8,15 @@ from thermo import EquilibriumState, FlashPureVLS, FlashVL, FlashVLN
 from thermo.flash import Flash
 from thermo.phase_identification import VL_ID_PIP, identify_sort_phases
 
-from ..checks import finite, mole_fractions, positive
+from ..checks import P_LEAST, P_MOST, finite, mole_fractions, positive
 from ..correlations.arrays import Vector, dot
 from ..correlations.constants import LIQUID, VAPOUR, R
-from ..errors import P_LEAST, P_MOST, NoSolutionError, range_problems, warn_out_of_range
-from ..limits.cautions import warn_cautions
-from ..models.caveats import HEAT_CAPACITY
-from ..stored import register
+from ..errors import NoSolutionError
+from ..limits.ranges import missing_liquid
+from ..limits.records import HEAT_CAPACITY
+from ..solvers.equilibrium import Equilibrium
+from ..stored import register, upgrade_flasher
 from ..thermo_types import Phase, State
-from .equilibrium import Equilibrium
 from .saturated import SaturatedFlash, boiling_with
 from .solver import Solver, solver_of
 from .state_functions import SEARCHES, Start, flash_state_functions
@@ -36,18 +36,22 @@ class H2Flash(TracedPlots):
 
     non_json_attributes = ["_solver"]
     sources: list[list[Any]]
+    model_name: str | None
     _solver: Solver | None = None
 
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        self.sources = []
+        self.sources, self.model_name = [], None
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "_solver"}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.__dict__.update(state)
-        self.__dict__.pop("_compiled", None)  # tables that version 1 stored with a flasher, and that are made afresh
+        upgrade_flasher(self)
+
+    def _custom_from_json(self, *args: Any) -> None:
+        upgrade_flasher(self)
 
     def flash(self, *args: Any, **options: Any) -> State:
         """The stable state with two of T, P, V, VF, H, S and U, in SI molar units or thermo's mass forms.
@@ -72,9 +76,7 @@ class H2Flash(TracedPlots):
         """Every state with this vapour fraction at T or at P, in rising order of the other; empty if there is none."""
         given = _checked({name: value for name, value in dict(T=T, P=P, VF=VF).items() if value is not None})
         zs = mole_fractions(zs, self.N)
-        states = self._saturated(zs, given).every()
-        warn_out_of_range([problem for state in states for problem in self._problems(state)])
-        return [self._state(state, zs, given, is_warned=True) for state in states]
+        return [self._state(state, zs, given) for state in self._saturated(zs, given).every()]
 
     def flash_TPV(self, T: Any, P: Any, V: Any, zs: Any = None, **options: Any) -> Solved:
         return _parts_of(self.flash(T=T, P=P, V=V, zs=zs, **options))
@@ -144,15 +146,6 @@ class H2Flash(TracedPlots):
             raise NoSolutionError(f"no saturated state has VF = {given['VF']} and {name} = {value:.8g}")
         return found
 
-    def _problems(self, state: Equilibrium) -> list[str]:
-        problems = range_problems(state.T, state.P, self.phases[0].limits)
-        if not state.stable:
-            problems.append(
-                "one more liquid phase would form than this flasher holds; "
-                f"h2.flasher(..., liquids={len(self.liquids) + 1}) or more allows it"
-            )
-        return problems
-
     def _phases(self, state: Equilibrium) -> tuple[Phase | None, list[Phase], list[float]]:
         """The gas, the liquids in the order that the settings ask for, and their shares."""
         if len(state.parts) > len(self.phases):
@@ -177,23 +170,16 @@ class H2Flash(TracedPlots):
         return gas, liquids, betas
 
     def _state(
-        self,
-        state: Equilibrium,
-        zs: Vector,
-        given: dict[str, float],
-        dest: Any = None,
-        is_warned: bool = False,
-        is_trial: bool = False,
+        self, state: Equilibrium, zs: Vector, given: dict[str, float], dest: Any = None, is_trial: bool = False
     ) -> State:
         gas, liquids, betas = self._phases(state)
-        if not (state.stable and self.phases[0].limits.hold(state.T, state.P)):
-            for phase in filter(None, (gas, *liquids)):
-                phase.warned = True
-            warn_out_of_range([] if is_warned or is_trial else self._problems(state))
         if not is_trial:
-            warn_cautions(self, state.T, state.P, state.parts, state.has_gas)
+            ledger = self.phases[0].ledger
+            if not (state.stable and ledger.range.holds(state.T, state.P)):
+                ledger.give(ledger.range.exceeded(state.T, state.P) + missing_liquid(state))
+            ledger.check(state)
             if not given.keys().isdisjoint("HSU"):
-                self.phases[0].caveats.warn(HEAT_CAPACITY, zs)
+                ledger.check(state, HEAT_CAPACITY)
         return (dest or EquilibriumState)(
             state.T, state.P, zs, gas=gas, liquids=liquids, solids=[], betas=betas, flash_specs={"zs": zs, **given},
             flash_convergence={"iterations": state.flashes, "err": abs(state.error), "stable": state.stable},

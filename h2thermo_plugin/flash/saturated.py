@@ -11,8 +11,8 @@ from ..solvers import phases, roots
 from ..solvers.curves.continuation import LN_P, LN_T
 from ..solvers.curves.isolines import FAILED_AT, MET_THIRD_PHASE
 from ..solvers.curves.vapour_fraction import ANSWER_ROWS, HIGH, LOW, saturated_flash
+from ..solvers.equilibrium import Equilibrium, read_answer
 from ..solvers.flashes.state_functions import VAPOUR_FRACTION, Goal
-from .equilibrium import Equilibrium, read_answer
 from .solver import Solver
 from .state_functions import Start, meet_goals
 
@@ -35,7 +35,7 @@ class SaturatedFlash:
         """By default the answer first met from the gas side: the lowest pressure or the highest temperature."""
         if solution not in (None, "low", "high"):
             raise ValueError(f'solution is {solution!r}; with VF, give "low" or "high" to choose the free variable')
-        is_rising, holds = solution == "low" if solution else self.T is not None, self.solver.limits.hold
+        is_rising, holds = solution == "low" if solution else self.T is not None, self.solver.range.holds
         states = self._two_phase(is_rising, 1)
         may_have_more = self.notes[MET_THIRD_PHASE] and self.solver.system.most > 2
         if states and states[0].stable and holds(states[0].T, states[0].P) and not may_have_more:
@@ -139,7 +139,7 @@ class SaturatedFlash:
         advice = "h2.phase_envelope shows where this mixture has two phases"
         if self.notes[MET_THIRD_PHASE] and most == 2:
             roomier = self.solver.of(list(range(len(self.zs))), 3)
-            if any(roomier.limits.hold(state.T, state.P) for state in self._multiphase(roomier)):
+            if any(roomier.range.holds(state.T, state.P) for state in self._multiphase(roomier)):
                 advice = "there is one with a third phase, which needs h2.flasher(..., liquids=2)"
         return f"no state has VF = {self.VF} at {where}, {span}; {advice}"
 
@@ -178,7 +178,7 @@ def boiling_with(
     """The pure fluid's hottest or coldest saturated state at which a scaled error vanishes; None if there is none."""
     Tc, search = solver.system.eos.Tc[0], vector(roots.SEARCH_SIZE)
     # The phases' properties are smooth in sqrt(1 - T / Tc), right up to the critical point.
-    depth = sqrt(1.0 - min(0.45, max(0.15, solver.limits.T_min / Tc * 0.5)))
+    depth = sqrt(1.0 - min(0.45, max(0.15, solver.range.T_min / Tc * 0.5)))
     roots.begin(search, depth if coldest else 0.0, 0.0, depth, 0.03, 1e-11)
     sign, going = 0.0, True
     while going:

@@ -9,13 +9,14 @@ from ..correlations.arrays import Vector
 from ..correlations.constants import LIQUID, LOWEST_GIBBS, VAPOUR
 from ..correlations.cubic.attraction import Cubic
 from ..correlations.ideal_gas import IdealGasTable
-from ..errors import CUBIC_LIMITS, ConvergenceError
+from ..errors import ConvergenceError
+from ..limits.ranges import range_of
 from ..models.cubic.numbers import eos_of
+from ..solvers.equilibrium import Equilibrium, read_answer
 from ..solvers.flashes.tasks import isothermal_flash
 from ..solvers.phases import NOT_CONVERGED
 from ..solvers.system import CaloricSystem, System, answer_shape
 from ..thermo_types import Flasher, Phase
-from .equilibrium import Equilibrium, read_answer
 from .ideal_gas import NO_IDEAL_GAS, OwnIdealGas, tabulate
 
 ISOTHERMAL = Task(isothermal_flash, "flashes at T and P")
@@ -52,7 +53,7 @@ class Solver:
     """`phase` gives the model's range and heat capacities, if it is one of ours."""
 
     def __init__(self, system: System, phase: Phase) -> None:
-        self.system, self.phase, self.limits = system, phase, getattr(phase, "limits", CUBIC_LIMITS)
+        self.system, self.phase, self.range = system, phase, range_of(phase)
         self.unknowns, self.shape = len(system.MWs) * system.most, answer_shape(system)
         self.model = Model(system, self.unknowns)
         self.last_survey: Any = None  # what `evaluate` found out about a feed
@@ -94,7 +95,7 @@ class Solver:
 
     def must_converge(self, T: float, P: float, zs: Vector) -> bool:
         """Where this is false, a failed flash cannot have hidden an answer that counts."""
-        return self.limits.hold(T, P) and not self.lacks_liquid(T, zs)
+        return self.range.holds(T, P) and not self.lacks_liquid(T, zs)
 
     def flash(self, T: float, P: float, zs: Vector) -> Equilibrium:
         outcome, rows = ISOTHERMAL(self.model, [*zs, T, P], *self.shape)

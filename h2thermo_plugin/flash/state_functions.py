@@ -7,13 +7,13 @@ from typing import NamedTuple
 from ..compiled.tasks import Task
 from ..correlations.arrays import Vector, dot, table
 from ..errors import ConvergenceError, NoSolutionError
+from ..solvers.equilibrium import Equilibrium, read_answer
 from ..solvers.flashes import state_functions as search
 from ..solvers.flashes.state_functions import P_HIGHEST, P_LOWEST, T_HIGHEST, T_LOWEST, Goal
 from ..solvers.flashes.tasks import flash_for, state_function_flash
 from ..solvers.interface import conditions_at
 from ..solvers.phases import NO_SOLUTION, NOT_CONVERGED, P, Phases, T
 from ..solvers.system import write_answer
-from .equilibrium import Equilibrium, read_answer
 from .solver import Solver
 
 STATE_FUNCTIONS = Task(state_function_flash, "flashes that specify V, H, S or U")
@@ -117,7 +117,7 @@ def _scan(
     else:
         found = [walk(near, max(SCANNED_TO, 1.01 * near)), *([walk(near, SCANNED_FROM)] if near > SCANNED_FROM else [])]
     near = near or SCANNED_FROM
-    is_beyond = [outcome == NO_SOLUTION or solver.limits.P_max < state.P for outcome, state in found]
+    is_beyond = [outcome == NO_SOLUTION or solver.range.P_max < state.P for outcome, state in found]
     if near < SCANNED_FROM or (all(is_beyond) and not highest) or found[0][0] == NO_SOLUTION:
         found.append(walk(min(near, SCANNED_FROM), P_LOWEST))
     return min(found, key=lambda each: (max(each[0], NOT_CONVERGED - 1), abs(log(each[1].P / near))))

@@ -9,7 +9,7 @@ from typing import Any
 from thermo.flash import Flash
 
 from ..checks import mole_fractions, positive
-from ..errors import P_MAX
+from ..limits.ranges import P_MAX
 from ..optional import require
 from ..solvers.curves import diagram as named
 from .boundaries import Array, traced_envelope, traced_tie_lines
@@ -53,7 +53,7 @@ class TracedPlots(Flash):
             Tmin, Tmax = Tmin or self.constants.Tms[present[0]], Tmax or self.constants.Tcs[present[0]]
             return super().plot_TP(zs, Tmin, Tmax, pts, branches, ignore_errors, values, show, hot)
         solver = solver_of(self).of(present)
-        T_least = solver.limits.T_min
+        T_least = solver.range.T_min
         traced = traced_envelope(solver, [zs[i] for i in present], Tmin or T_least, 1e4, P_MAX)
         if values or branches is not None:
             Ts = traced.rows[:, named.T].tolist()

@@ -1,4 +1,4 @@
-"""Where gas hydrates could form. This is a screen for a warning, not a model of them."""
+"""Where gas hydrates could form. This decides a warning, and is no model of them."""
 
 from collections.abc import Sequence
 from math import exp, sqrt

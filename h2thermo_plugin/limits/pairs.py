@@ -1,4 +1,4 @@
-"""When a result rests on a k_ij that is missing or estimated."""
+"""When a result rests on a pair whose parameters are missing, estimated or poor."""
 
 from collections.abc import Sequence
 from math import sqrt
@@ -6,8 +6,10 @@ from typing import NamedTuple
 
 from ..parameters.pairs import Basis, Pair
 from ..parameters.schema import HYDROGEN
+from ..solvers.equilibrium import Equilibrium
+from ..solvers.interface import Eos
 from ..thermo_types import Constants
-from .cautions import TRACE, Caution, Result, rule
+from .records import SOLVENT, TRACE, Limit, rule
 
 METHANE = "74-82-8"
 # N2, O2, Ar, CO and methane mix almost ideally with each other, as hydrocarbons do: k_ij = 0 is a fair value.
@@ -23,19 +25,19 @@ MINOR_FRACTION = 0.02
 
 
 class _Partner(NamedTuple):
-    """A caution's numbers: the component it does not watch, and how much of that one the feed must hold."""
+    """A limit's numbers: the component it does not watch, and how much of that one the feed must hold."""
 
     component: float
     least: float
     mean_Tc: float = 300.0  # of the pair, K
 
 
-def pair_cautions(constants: Constants, names: Sequence[str], pairs: dict[tuple[int, int], Pair]) -> list[Caution]:
+def pair_limits(constants: Constants, names: Sequence[str], pairs: dict[tuple[int, int], Pair]) -> list[Limit]:
     """One for each pair that is estimated, or is missing where zero is no fair guess."""
-    cautions = []
+    limits = []
     for (i, j), pair in pairs.items():
-        if pair.caution:
-            cause = pair.caution
+        if pair.doubt:
+            cause = pair.doubt
         elif pair.source.startswith("estimated"):
             cause = f"their k_ij is {pair.source}"
         elif pair.basis == Basis.MISSING and not _are_alike(constants, i, j):
@@ -50,20 +52,45 @@ def pair_cautions(constants: Constants, names: Sequence[str], pairs: dict[tuple[
         # The rarer of the two is watched, so that the rule is seldom asked.
         rare, common = sorted((i, j), key=lambda k: _rarity(constants, k), reverse=True)
         partner = _Partner(common, _least(constants, common), sqrt(constants.Tcs[i] * constants.Tcs[j]))
-        cautions.append(Caution(message, rare, _least(constants, rare), "pair", partner))
-    return cautions
+        limits.append(Limit(message, rare, _least(constants, rare), "pair", partner))
+    return limits
 
 
 @rule("pair")
-def _depends_on_pair(result: Result, caution: Caution) -> bool:
+def _depends_on_pair(eos: Eos, state: Equilibrium, limit: Limit) -> bool:
     """One dissolves in the other where phases split, or a dense phase holds much of both."""
-    partner, least, mean_Tc = _Partner(*caution.numbers)
-    i, j = caution.component, int(partner)
-    if result.feed_fraction(i) < caution.least or result.feed_fraction(j) < least:
+    partner, least, mean_Tc = _Partner(*limit.numbers)
+    i, j = limit.component, int(partner)
+    if _in_feed(state, i) < limit.least or _in_feed(state, j) < least:
         return False
-    if len(result.parts) > 1 and any(max(part.zs[i], part.zs[j]) >= SOLVENT_FRACTION for part in result.liquids):
+    if len(state.parts) > 1 and any(max(part.zs[i], part.zs[j]) >= SOLVENT_FRACTION for part in state.liquids):
         return True
-    return any(part.zs[i] * part.zs[j] * part.eta * mean_Tc / result.T >= BULK_WEIGHT for part in result.parts)
+    return any(part.zs[i] * part.zs[j] * part.eta * mean_Tc / state.T >= BULK_WEIGHT for part in state.parts)
+
+
+@rule("beside")
+def _is_beside(eos: Eos, state: Equilibrium, limit: Limit) -> bool:
+    """The feed holds enough both of the watched component and of the one that the number gives."""
+    return min(_in_feed(state, int(i)) for i in (limit.component, *limit.numbers)) >= limit.least
+
+
+@rule("dissolved in", needs_liquid=True)
+def _is_dissolved(eos: Eos, state: Equilibrium, limit: Limit) -> bool:
+    """A liquid is mostly of the components that the numbers give."""
+    return any(sum([part.zs[int(i)] for i in limit.numbers]) >= SOLVENT for part in state.liquids)
+
+
+@rule("solvent", needs_liquid=True)
+def _is_solvent(eos: Eos, state: Equilibrium, limit: Limit) -> bool:
+    """A liquid is mostly of the watched component, and there is another to dissolve in it."""
+    i = limit.component
+    is_mixed = any(z > 0.0 for part in state.parts for j, z in enumerate(part.zs) if j != i)
+    return is_mixed and any(part.zs[i] >= SOLVENT for part in state.liquids)
+
+
+def _in_feed(state: Equilibrium, i: int) -> float:
+    """A little less than it is, so that rounding does not decide for a feed typed at a threshold, such as 2 %."""
+    return (1.0 - 1e-8) * sum([part.amount * part.zs[i] for part in state.parts])
 
 
 def _rarity(constants: Constants, i: int) -> tuple[float, bool, float]:
@@ -72,15 +99,15 @@ def _rarity(constants: Constants, i: int) -> tuple[float, bool, float]:
 
 def _least(constants: Constants, i: int) -> float:
     cas = constants.CASs[i]
-    is_minor = cas in (_CO2, *_TRACE_GASES, *_ALIKE_GASES) or _is_hydrocarbon(constants, i)
+    is_minor = cas in (_CO2, *_TRACE_GASES, *_ALIKE_GASES) or is_hydrocarbon(constants, i)
     return MINOR_FRACTION if is_minor and cas != METHANE and METHANE in constants.CASs else TRACE
 
 
-def _is_hydrocarbon(constants: Constants, i: int) -> bool:
+def is_hydrocarbon(constants: Constants, i: int) -> bool:
     return set(constants.atomss[i] or ()) == {"C", "H"}
 
 
 def _are_alike(constants: Constants, i: int, j: int) -> bool:
-    if _is_hydrocarbon(constants, i) and _is_hydrocarbon(constants, j):
+    if is_hydrocarbon(constants, i) and is_hydrocarbon(constants, j):
         return True
     return {constants.CASs[i], constants.CASs[j]} <= _ALIKE_GASES

@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 
 from chemicals.elements import similarity_variable
-from thermo.heat_capacity import JOBACK, LASTOVKA_SHAW, HeatCapacityGas
+from thermo.heat_capacity import HeatCapacityGas
 
 from ..checks import positive
 from ..correlations import aly_lee
-from ..errors import range_problems, warn_out_of_range
+from ..limits.ledger import Ledger
+from ..limits.ranges import CUBIC_RANGE
 from ..parameters.files import load_model
 from ..parameters.pseudo import alkane_atoms
 from ..parameters.schema import HYDROGEN, AlyLee
@@ -15,7 +16,6 @@ from ..thermo_types import Constants, PropertyObject
 from .data import clone
 
 ALY_LEE = "H2THERMO_ALY_LEE"
-ESTIMATES = {LASTOVKA_SHAW: "Lastovka and Shaw's rule", JOBACK: "Joback's groups"}
 LIGHTEST_LUMP = 30.0  # g/mol: ethane
 
 
@@ -51,7 +51,7 @@ def with_aly_lee(original: PropertyObject, table: AlyLee | None) -> PropertyObje
 
 def aly_lee_enthalpy(T: float) -> float:
     """The paper's Eq. 13: hydrogen's ideal-gas enthalpy in J/mol, on the NIST reference state (phases use thermo's)."""
-    warn_out_of_range(range_problems(positive("T", T), 0.0))
+    Ledger().give(CUBIC_RANGE.exceeded(positive("T", T), 0.0))
     return aly_lee.enthalpy(T, _paper_coefficients())
 
 
@@ -59,7 +59,7 @@ def aly_lee_entropy(T: float, P: float) -> float:
     """The paper's Eq. 14 as published, in J/(mol K). It breaks Maxwell's relations, so phases do not use it."""
     if positive("P", P) < 1.0:
         raise ValueError(f"P is {P} Pa; Eq. 14 raises ln(P) to a power, so it needs at least 1 Pa")
-    warn_out_of_range(range_problems(positive("T", T), P))
+    Ledger().give(CUBIC_RANGE.exceeded(positive("T", T), P))
     return aly_lee.entropy(T, P, _paper_coefficients())
 
 

@@ -7,11 +7,13 @@ from thermo.phases.phase import IdealGasDeparturePhase
 from thermo.serialize import JsonOptEncodable
 
 from ..correlations.arrays import dot
-from ..correlations.constants import CRITICAL_PACKING
-from ..errors import CUBIC_LIMITS
+from ..correlations.constants import CRITICAL_PACKING, LOWEST_GIBBS
+from ..limits.ledger import Ledger
+from ..limits.records import CONDUCTIVITY, HEAT_CAPACITY, STIFFNESS, VISCOSITY
+from ..solvers.equilibrium import Equilibrium, Part
 from ..solvers.interface import Eos
+from ..stored import upgrade_phase
 from .bulk import ShareOfState
-from .caveats import CONDUCTIVITY, HEAT_CAPACITY, STIFFNESS, VISCOSITY, Caveats
 from .transport.model import TransportModel
 from .transport.objects import phase_value
 
@@ -21,22 +23,35 @@ _PACKAGES = ("constants", "correlations")
 class PluginPhase(IdealGasDeparturePhase):
     """Viscosity and conductivity at the phase's own density, a true label, and warnings about single properties.
 
-    A subclass lists "transport" and "caveats" in its `obj_references`, and passes each new phase through `_carry`.
+    A subclass lists "transport" in its `obj_references`, and passes each new phase through `_carry`.
     """
 
     transport: TransportModel
-    caveats = Caveats()  # what was stored without any has none
     _beta = ShareOfState()
-    limits = CUBIC_LIMITS
-    warned = False  # the flash or an earlier call has given this state's one OutOfRangeWarning
 
     @property
     def eos(self) -> Eos:
         """What the solvers work on."""
         return self.transport.eos
 
+    @property
+    def ledger(self) -> Ledger:
+        return self.transport.ledger
+
+    def __setstate__(self, state: tuple[dict[str, Any], dict[str, Any]] | dict[str, Any]) -> None:
+        own, slots = state if isinstance(state, tuple) else (state, {})
+        self.__dict__.update(own)
+        for name, value in slots.items():
+            setattr(self, name, value)
+        upgrade_phase(self, {})
+
+    def _custom_from_json(self, objects: dict[str, Any]) -> None:
+        if hasattr(super(), "_custom_from_json"):
+            super()._custom_from_json(objects)
+        upgrade_phase(self, objects)
+
     def _carry(self, new: Self) -> Self:
-        new.transport, new.caveats = self.transport, self.caveats
+        new.transport = self.transport
         try:
             new.constants, new.correlations = self.constants, self.correlations
         except AttributeError:  # it belongs to no flasher yet
@@ -110,9 +125,11 @@ class PluginPhase(IdealGasDeparturePhase):
         return super().Cpig_integrals_over_T_pure()
 
     def warn_about(self, quantity: str) -> None:
-        """Give the caveats about one of the quantities in `caveats` that apply to this phase."""
-        if self.caveats.pending.get(quantity):
-            self.caveats.warn(quantity, self.zs, dot(self.zs, self.eos.b) > CRITICAL_PACKING * self.V())
+        """Give the warnings about one quantity that apply to this phase."""
+        if self.ledger.is_watching(self.zs, quantity):
+            V = self.V()
+            part = Part(1.0, self.zs, dot(self.zs, self.eos.b) / V, V, LOWEST_GIBBS)
+            self.ledger.check(Equilibrium(self.T, self.P, [part], part.eta <= CRITICAL_PACKING, True), quantity)
 
     def speed_of_sound(self) -> float:
         """On a molar basis, as in thermo; `speed_of_sound_mass` is in m/s."""

@@ -9,6 +9,7 @@ from chemicals.elements import serialize_formula
 from chemicals.identifiers import search_chemical
 
 from ..errors import warn_user
+from ..thermo_types import Constants
 from . import names as known
 from .names import COMMON_GASES, NORMAL_HYDROGEN, OTHER_COMPOUNDS
 from .schema import HYDROGEN
@@ -115,3 +116,7 @@ def cas_numbers(names: Iterable[str]) -> list[str]:
     if not found:
         raise ValueError("there are no components; name at least one")
     return list(found)
+
+
+def names_of(constants: Constants) -> list[str]:
+    return [str(constants.names[i] or constants.CASs[i] or f"component {i}") for i in range(constants.N)]

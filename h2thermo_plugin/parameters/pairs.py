@@ -35,7 +35,7 @@ class Pair(NamedTuple):
     source: str
     basis: Basis = Basis.FITTED
     aqueous: list[float] = []  # L0, L1 and L2 over sqrt(a_c,i a_c,w), with the salt; empty for none
-    caution: str = ""  # why a result that depends on this pair deserves an EstimateWarning
+    doubt: str = ""  # why a result that depends on this pair deserves an EstimateWarning
 
 
 def hydrogen_pair(model: Model, cas: str, binary: Cubic | None = None) -> Pair:
@@ -54,10 +54,10 @@ def hydrogen_pair(model: Model, cas: str, binary: Cubic | None = None) -> Pair:
         source = "estimated by E-PPR78 (Qian, Jaubert and Privat, 2013) with this model's hydrogen constants"
         return Pair(0.0, [GROUP_CONTRIBUTION, *terms], source, Basis.ESTIMATED)
     if rule and binary:
-        caution = "k_ij is estimated from Tc, Pc and omega, so dissolved hydrogen may be 15-50 % off"
-        return Pair(0.0, _solvent_form(estimated_kij(rule, binary)), rule.source, Basis.ESTIMATED, caution=caution)
+        doubt = "k_ij is estimated from Tc, Pc and omega, so dissolved hydrogen may be 15-50 % off"
+        return Pair(0.0, _solvent_form(estimated_kij(rule, binary)), rule.source, Basis.ESTIMATED, doubt=doubt)
     source = "unknown: neither a fitted value nor an estimate exists, so 0 is used"
-    return Pair(0.0, [], source, Basis.MISSING, caution="k_ij is missing, and 0 dissolves far too little hydrogen")
+    return Pair(0.0, [], source, Basis.MISSING, doubt="k_ij is missing, and 0 dissolves far too little hydrogen")
 
 
 def estimated_kij(rule: SolventEstimate, binary: Cubic) -> SolventKij:
@@ -77,7 +77,7 @@ def other_pair(CASs: set[str], k: float, default: float, origin: str) -> Pair:
     if k:
         doubt = next((why for pair, why in _DOUBTFUL_DEFAULTS.items() if set(pair) == CASs), "")
         return Pair(
-            k, [], "ChemSep PR, as in thermo", caution=doubt and f"thermo's k_ij of {k:g} is doubtful, as {doubt}"
+            k, [], "ChemSep PR, as in thermo", doubt=doubt and f"thermo's k_ij of {k:g} is doubtful, as {doubt}"
         )
     return Pair(0.0, [], "unknown: ChemSep PR has no value, so 0 is used", Basis.MISSING)
 

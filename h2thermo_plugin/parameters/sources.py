@@ -2,7 +2,11 @@
 
 from typing import Any, NamedTuple
 
+from thermo.heat_capacity import JOBACK, LASTOVKA_SHAW
+
 from .schema import Sourced
+
+ESTIMATES = {LASTOVKA_SHAW: "Lastovka and Shaw's rule", JOBACK: "Joback's groups"}  # of heat capacities, by method
 
 
 class ParameterSource(NamedTuple):

@@ -58,8 +58,8 @@ def water_pair(model: Model, cas: str, binary: Cubic, salinity: float, chosen: P
     elif entry.water_pair:
         pair = _from_table(entry.water_pair, Basis.FITTED)
     else:
-        caution = "their mutual solubilities are estimated, and may be off by a factor of two or more"
-        pair = _from_table(estimated_pair(rule, cas, binary), Basis.ESTIMATED)._replace(caution=caution)
+        doubt = "their mutual solubilities are estimated, and may be off by a factor of two or more"
+        pair = _from_table(estimated_pair(rule, cas, binary), Basis.ESTIMATED)._replace(doubt=doubt)
     if not salinity:
         return pair
     if salt := entry.salting_out:
@@ -67,7 +67,7 @@ def water_pair(model: Model, cas: str, binary: Cubic, salinity: float, chosen: P
         added = [salinity * (salt.s0 + salt.s2 * salinity), salinity * salt.s1, 0.0]
     else:
         note = "the salt's effect on their solubility is estimated from the molecule's size"
-        pair = pair._replace(source=f"{pair.source}; {note}", caution="; ".join(filter(None, (pair.caution, note))))
+        pair = pair._replace(source=f"{pair.source}; {note}", doubt="; ".join(filter(None, (pair.doubt, note))))
         added = estimated_salting_out(cas, binary, pair, salinity)
     return pair._replace(aqueous=[L + change for L, change in zip(pair.aqueous or (0.0, 0.0, 0.0), added)])
 

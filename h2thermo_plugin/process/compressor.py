@@ -9,7 +9,7 @@ from scipy.integrate import solve_ivp
 
 from ..checks import finite, positive
 from ..errors import ConvergenceError
-from ..limits.cautions import trial_states
+from ..limits.ledger import withheld
 from ..thermo_types import State
 from .paths import at_pressure, flasher_of, isentropic_rise
 
@@ -44,7 +44,7 @@ def compress(state: State, P: float, efficiency: float, polytropic: bool = False
         raise ValueError(f"P is {P:.8g} Pa; give an outlet pressure of at least the inlet's {state.P:.8g} Pa")
     if state.P >= P:
         return Compression(state, 0.0, 0.0)
-    with trial_states():  # only the outlet is the user's concern
+    with withheld():  # only the outlet is the user's concern
         work = (_polytropic_work if polytropic else _isentropic_work)(state, P, efficiency)
     return Compression(at_pressure(state, P, "H", state.H() + work), work, 1e3 * work / state.MW())
 

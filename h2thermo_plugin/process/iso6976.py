@@ -14,6 +14,7 @@ from chemicals.reaction import Hfg
 from chemicals.virial import BVirial_Tsonopoulos_fast
 
 from ..errors import NoSolutionError
+from ..parameters.components import names_of
 from ..parameters.files import shipped_text
 from ..parameters.names import ORTHOHYDROGEN, PARAHYDROGEN
 from ..parameters.schema import HYDROGEN, WATER
@@ -55,7 +56,7 @@ def fuel_of(constants: Constants, i: int, reference: Reference) -> Fuel:
     cas = HYDROGEN if constants.CASs[i] in _SPIN_ISOMERS else constants.CASs[i]
     if cas in _TABLE["components"]:
         return _tabulated(cas, reference)
-    name, MW = name_of(constants, i), constants.MWs[i]
+    name, MW = names_of(constants)[i], constants.MWs[i]
     summation = _summation_factor(reference.metering_T, constants.Tcs[i], constants.Pcs[i], constants.omegas[i])
     atoms, formation = constants.atomss[i], constants.Hfgs[i]
     if known := _formula(cas):
@@ -74,10 +75,6 @@ def fuel_of(constants: Constants, i: int, reference: Reference) -> Fuel:
             f"{name} is not in ISO 6976 and has no heat of formation; give it one (Hfgs), or leave it out"
         )
     return _as_hydrocarbon(MW, atoms, summation, reference)
-
-
-def name_of(constants: Constants, i: int) -> str:
-    return str(constants.names[i] or constants.CASs[i] or f"component {i}")
 
 
 def _interpolate(celsius: Sequence[float], values: Sequence[float], T: float) -> float:

@@ -6,14 +6,14 @@ from math import exp, log, sqrt
 from scipy.optimize import minimize_scalar
 
 from ..checks import finite
-from ..errors import ConvergenceError, NoSolutionError, warn_out_of_range
-from ..limits.cautions import trial_states
+from ..errors import ConvergenceError, NoSolutionError
+from ..limits.ledger import ledger_of, withheld
+from ..limits.solids import supercooled_flow
 from ..thermo_types import State
 from .paths import at_pressure, flasher_of, isentropic_rise
 
 LONGEST_STRIDE, SHORTEST_STRIDE = 0.25, 1e-3  # in ln P
 PAST_THE_PEAK = 0.95  # of the largest flux
-TRACE_OF_SOLID = 0.05  # by mass; less hardly changes the flux
 
 
 @dataclass(frozen=True)
@@ -48,10 +48,10 @@ def nozzle_flow(state: State, P_back: float) -> NozzleFlow:
         )
     if P_back >= state.P:
         return NozzleFlow(0.0, False, state, 0.0)
-    with trial_states():  # only the throat is the user's concern
+    with withheld():  # only the throat is the user's concern
         P = _throat_pressure(state, P_back)
     throat = at_pressure(state, P, "S", state.S())
-    warn_out_of_range(_freezing(throat))
+    ledger_of(state.flasher).give(supercooled_flow(throat))
     velocity = _velocity(state, throat)
     return NozzleFlow(throat.rho_mass() * velocity, P_back < P, throat, velocity)
 
@@ -93,17 +93,3 @@ def _descend(vessel: State, P_back: float) -> dict[float, float]:
             if (stride := 0.5 * stride) < SHORTEST_STRIDE:
                 raise
     return fluxes
-
-
-def _freezing(throat: State) -> list[str]:
-    """The liquids that stand in for a solid, such as dry ice."""
-    constants, problems = throat.constants, []
-    for liquid, share in zip(throat.liquids, throat.betas_mass[throat.gas is not None :]):
-        i = liquid.zs.index(max(liquid.zs))
-        triple = constants.Tts[i] or constants.Tms[i] or 0.0
-        if share > TRACE_OF_SOLID and liquid.zs[i] > 0.9 and triple > throat.T:
-            problems.append(
-                f"the throat, at {throat.T:.4g} K, is below the triple point of {constants.names[i]} ({triple:.4g} K); "
-                "the flux is that of a supercooled liquid, as solids are not modelled"
-            )
-    return problems

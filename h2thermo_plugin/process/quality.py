@@ -7,9 +7,11 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from ..checks import SUM_TOLERANCE, finite, mole_fractions
-from ..errors import EstimateWarning, OutOfRangeWarning, warn_user
-from ..thermo_types import Constants, Flasher
-from .iso6976 import AIR_MW, GAS_CONSTANT, METERING_P, Reference, air_compressibility, fuel_of, name_of
+from ..limits.ledger import ledger_of
+from ..limits.quality import beyond_the_table, too_heavy
+from ..parameters.components import names_of
+from ..thermo_types import Flasher
+from .iso6976 import AIR_MW, GAS_CONSTANT, METERING_P, Reference, air_compressibility, fuel_of
 
 COLDEST, WARMEST = 273.15, 303.15  # reference temperatures
 LEAST_Z = 0.9  # where the standard's summation of Z ends
@@ -64,9 +66,9 @@ def gas_quality(
     reference = Reference(_reference_T("combustion_T", combustion_T), _reference_T("metering_T", metering_T))
     count = flasher.constants.N
     if np.ndim(zs) == 2:  # type: ignore[arg-type]
-        columns = _quality(flasher.constants, _rows(zs, count), reference)
+        columns = _quality(flasher, _rows(zs, count), reference)
         return GasQuality(combustion_T, metering_T, **columns)
-    values = _quality(flasher.constants, np.array([mole_fractions(zs, count)]), reference)
+    values = _quality(flasher, np.array([mole_fractions(zs, count)]), reference)
     return GasQuality(*reference, **{name: float(value[0]) for name, value in values.items()})
 
 
@@ -90,29 +92,22 @@ def _rows(zs: ArrayLike | None, count: int) -> NDArray[np.float64]:
     return rows / totals[:, None]
 
 
-def _quality(constants: Constants, rows: NDArray[np.float64], reference: Reference) -> dict[str, NDArray[np.float64]]:
+def _quality(flasher: Flasher, rows: NDArray[np.float64], reference: Reference) -> dict[str, NDArray[np.float64]]:
+    constants, ledger = flasher.constants, ledger_of(flasher)
     present = np.flatnonzero((rows > 0.0).any(axis=0)).tolist()
     fuels = [fuel_of(constants, i, reference) for i in present]
     for i, fuel in zip(present, fuels):
         if fuel.estimate:
-            warn_user(
-                f"{name_of(constants, i)} is not in ISO 6976, so its part in the gas quality is estimated "
-                f"{fuel.estimate}; for the standard's own result, give it as compounds of that standard",
-                EstimateWarning,
-            )
+            ledger.give([beyond_the_table(names_of(constants)[i], fuel.estimate)])
     blank = np.where(np.isnan(rows).any(axis=1), np.nan, 0.0)
 
     def mean(name: str) -> NDArray[np.float64]:
         return rows[:, present] @ np.array([getattr(fuel, name) for fuel in fuels]) + blank
 
     MW, higher, lower, Z = mean("MW"), mean("higher"), mean("lower"), 1.0 - mean("summation") ** 2
-    if (too_heavy := Z <= LEAST_Z).any():
-        which = "the mixture is" if len(rows) == 1 else f"{too_heavy.sum()} of the mixtures are"
-        warn_user(
-            f"{which} too heavy to be a gas for ISO 6976 (Z below {LEAST_Z}); use the values by mass or by mole",
-            OutOfRangeWarning,
-        )
-        Z[too_heavy] = np.nan
+    if (is_heavy := Z <= LEAST_Z).any():
+        ledger.give([too_heavy(int(is_heavy.sum()), len(rows), LEAST_Z)])
+        Z[is_heavy] = np.nan
     moles_per_m3 = METERING_P / (Z * GAS_CONSTANT * reference.metering_T)
     relative_density = MW / AIR_MW * air_compressibility(reference.metering_T) / Z
     return {

@@ -1,6 +1,6 @@
 """The water that a gas can hold, and the temperature at which it drops out, as dew or as frost."""
 
-from math import exp, nan
+from math import nan
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -8,14 +8,17 @@ from numpy.typing import ArrayLike, NDArray
 
 from ..checks import SUM_TOLERANCE, mole_fractions, positive
 from ..compiled.tasks import Task
+from ..correlations.constants import LIQUID, VAPOUR
 from ..correlations.cubic.attraction import Cubic
-from ..errors import EstimateWarning, NoSolutionError, range_problems, warn_out_of_range, warn_user
+from ..errors import NoSolutionError
 from ..flash.solver import solver_of
-from ..limits.cautions import RULES, Result, cautions_of
-from ..limits.hydrates import FORMERS, HYDRATE_MESSAGE, WARMEST, could_form_hydrates
-from ..limits.water import SOLID_RULES
+from ..limits.hydrates import WARMEST
+from ..limits.ledger import ledger_of
+from ..limits.records import ESTIMATE, STATE
+from ..limits.water import saturation_limits
 from ..models.cubic.numbers import eos_of
 from ..parameters.schema import WATER
+from ..solvers.equilibrium import Equilibrium, Part
 from ..solvers.flashes.wet_gas import DROP, FOUND_T, FOUND_WATER, IS_ICE, WOULD_SPLIT, saturate_system
 from ..thermo_types import Flasher
 
@@ -23,15 +26,6 @@ Floats = NDArray[np.float64]
 
 SATURATION = Task(saturate_system, "water contents and dew points")
 CHUNK = 500  # states; between chunks, a long job can change to compiled code
-SPLIT_MESSAGE = "the gas is below its own dew point here, and is taken as one phase all the same"
-
-
-class _Part(NamedTuple):
-    """A phase, as cautions see it."""
-
-    amount: float
-    zs: list[float]
-    eta: float = 0.0
 
 
 class WaterDewPoint(NamedTuple):
@@ -182,24 +176,14 @@ def _warn(flasher: Flasher, water: int, Ps: Floats, rows: Floats, found: Floats)
     Ts, w = found[:, FOUND_T], found[:, FOUND_WATER]
     gases = rows * ((1.0 - w) / np.maximum(1.0 - rows[:, water], 1e-300))[:, None]
     gases[:, water] = w
-    cautions = cautions_of(flasher)
-    problems = range_problems(Ts.min(), Ps.max())
-    if found[:, WOULD_SPLIT].any():
-        problems.append(SPLIT_MESSAGE)
-    formers = [FORMERS.get(cas) for cas in flasher.constants.CASs]
-    if any(formers):
-        salt = next((caution.numbers[0] for caution in cautions if caution.rule in SOLID_RULES), 0.0)
-        activities = np.where(found[:, IS_ICE] > 0.0, 1.0, exp(salt) * found[:, DROP + water])
-        states = (np.asarray(values)[Ts <= WARMEST].tolist() for values in (Ts, Ps, gases, activities))
-        if any(could_form_hydrates(formers, *state) for state in zip(*states)):
-            problems.append(HYDRATE_MESSAGE)
-    warn_out_of_range(problems)
-    estimates = [caution for caution in cautions if caution.category == "estimate"]
-    messages: dict[str, None] = {}
+    ledger, CASs = ledger_of(flasher), flasher.constants.CASs
+    drops = np.where(found[:, IS_ICE] > 0.0, nan, found[:, DROP + water])
+    states = zip(*(values[Ts <= WARMEST].tolist() for values in (Ts, Ps, gases, drops)))
+    beyond = [limit for T in (Ts.min(), Ts.max()) for limit in ledger.range.exceeded(T, Ps.max())]
+    ledger.give(beyond + saturation_limits(ledger.limits, CASs, bool(found[:, WOULD_SPLIT].any()), states))
+    estimates = [limit for limit in ledger.limits if (limit.category, limit.quantity) == (ESTIMATE, STATE)]
+    drop = Part(0.0, np.eye(len(CASs))[water].tolist(), 0.0, nan, LIQUID)
     for k in set(gases.argmax(axis=0).tolist()) if estimates else ():  # the state richest in each component
-        parts = [_Part(1.0, gases[k].tolist()), _Part(0.0, np.eye(len(formers))[water].tolist())]
-        result = Result(flasher, Ts[k], Ps[k], parts, True)
-        due = [c for c in estimates if gases[k, c.component] >= c.least and RULES[c.rule](result, c)]
-        messages |= dict.fromkeys(caution.message for caution in due)
-    for message in messages:
-        warn_user(message, EstimateWarning)
+        state = Equilibrium(Ts[k], Ps[k], [Part(1.0, gases[k].tolist(), 0.0, nan, VAPOUR), drop], True, True)
+        for limit in ledger.applying(state, estimates):
+            ledger.give([limit])

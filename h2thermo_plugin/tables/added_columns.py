@@ -50,7 +50,7 @@ class Job:
 class Tally:
     rows: int = 0
     bad: int = 0
-    cautions: Counter[str] = field(default_factory=Counter)  # rows with values, by their status
+    statuses: Counter[str] = field(default_factory=Counter)  # rows with values, by their status
     remarks: Counter[str] = field(default_factory=Counter)  # rows whose values need a word of explanation
 
 
@@ -100,11 +100,11 @@ class Calculator:
         phases, statuses = columns["phase"], columns["status"].astype(object)
         for k in np.flatnonzero(statuses != "ok").tolist():
             if phases[k]:
-                self._tally.cautions[statuses[k]] += 1
+                self._tally.statuses[statuses[k]] += 1
             else:
                 statuses[k] = f"error: {problems.setdefault(k, statuses[k])}"
         self._tally.rows, self._tally.bad = self._tally.rows + len(T), self._tally.bad + len(problems)
-        self._remark_on_sound(phases, np.asarray(zs))
+        self._remark_on_sound(phases)
         cells = np.empty((len(T), len(columns)), dtype=object)
         for i, values in enumerate((columns | {"status": statuses}).values()):
             cells[:, i] = values
@@ -148,11 +148,8 @@ class Calculator:
                 self._tally.remarks[f"{name} is empty, as {_WHY_NONE[name]}"] += count
         return columns
 
-    def _remark_on_sound(self, phases: NDArray[np.generic], zs: Floats) -> None:
+    def _remark_on_sound(self, phases: NDArray[np.generic]) -> None:
         if not any(name.startswith("speed_of_sound") for name in self._job.properties):
             return
-        counts = {"the speed of sound is Wood's rule, for finely mixed phases": ~np.isin(phases, ("", "V", "L"))}
-        if WATER in self.flasher.constants.CASs and self._job.model != MULTIFLUID:
-            is_water = (phases == "L") & (zs[..., self.flasher.constants.CASs.index(WATER)] > 0.5)
-            counts["the speed of sound is a cubic equation's, which is unreliable in liquid water"] = is_water
-        self._tally.remarks += Counter({remark: int(np.count_nonzero(rows)) for remark, rows in counts.items()})
+        if count := int(np.count_nonzero(~np.isin(phases, ("", "V", "L")))):
+            self._tally.remarks["the speed of sound is Wood's rule, for finely mixed phases"] += count

@@ -7,12 +7,11 @@ from importlib.metadata import version
 from math import isfinite
 from pathlib import Path
 from typing import Any, NamedTuple
-from warnings import catch_warnings
 
-from ..errors import EstimateWarning, out_of_range_allowed
 from ..fitting.references import PACKAGES, is_installed
 from ..fitting.shipped.folder import CO2_RICH, CONTENT, MORE_VLE, SOLUBILITY, SOLVATION, TERNARY, check_files
 from ..fitting.shipped.refit import shipped_held_out
+from ..limits.ledger import withheld
 from . import figures, scores, wet
 from .scores import Score
 
@@ -120,7 +119,7 @@ def build_report(folder: Path | None = None, announce: Announce = lambda step, s
     )
     steps = [title for _, need, title, *_ in _SECTIONS if need in (*installed, *present)]
     steps += ["Pictures"] if is_installed("matplotlib") else []
-    with out_of_range_allowed(), catch_warnings(action="ignore", category=EstimateWarning):  # we measure just that
+    with withheld():  # we measure just that
         for key, need, title, basis, method, compute in _SECTIONS:
             if title in steps:
                 announce(steps.index(title) + 1, len(steps), title)

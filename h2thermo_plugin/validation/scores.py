@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 
 from ..build.flashers import flasher
-from ..errors import P_MAX
 from ..fitting.measurements import QUANTITIES, PropertyData, read_properties
 from ..fitting.predictions import Deviation, deviation, property_values, tie_lines
 from ..fitting.shipped.datasets import (
@@ -19,6 +18,7 @@ from ..fitting.shipped.datasets import (
     measured_tie_lines,
     pure_reference,
 )
+from ..limits.ranges import P_MAX
 from ..models.data import default_substance
 from ..optional import require
 from ..parameters.components import cas_number, short_name

@@ -110,15 +110,15 @@ def test_round_off_is_put_right(kind):
     "given, count",
     [
         ({"T": 1100, "P": 2e8, "zs": [0.5, 0.5]}, 1),
-        ({"T": 80, "P": 1e6, "zs": [0.5, 0.5]}, 1),
+        ({"T": 80, "P": 1e6, "zs": [0.5, 0.5]}, 2),  # the liquid is too dense for LBC as well
         ({"T": 1000, "P": 1e8, "zs": [1, 0]}, 0),
         ({"T": 91, "P": 1e7, "zs": [0, 1]}, 1),
         ({"P": 1e5, "H": 60e3, "zs": [0.5, 0.5]}, 1),
-        ({"P": 1e5, "VF": 0.55, "zs": [0.5, 0.5]}, 1),
+        ({"P": 1e5, "VF": 0.55, "zs": [0.5, 0.5]}, 2),  # likewise
         ({"P": 1e5, "H": -5517, "zs": [1, 0]}, 0),  # 92 K: the search passes below the range
     ],
 )
-def test_one_warning_for_a_result_and_none_for_trial_states(given, count):
+def test_one_warning_for_each_cause_and_none_for_trial_states(given, count):
     built = flasher("H2", "CH4")
     with warnings.catch_warnings(record=True, action="always") as caught:
         state = built.flash(**given)

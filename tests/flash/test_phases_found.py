@@ -7,7 +7,7 @@ from pytest import approx
 
 import h2thermo_plugin as h2
 import phase_sweep
-from helpers import beyond_range, flasher
+from helpers import afresh, beyond_range, flasher
 from tangent_plane import lowest_below_plane
 
 SOUR = {("CH4", "H2S"): 0.08}
@@ -37,7 +37,7 @@ def test_one_liquid_says_that_it_lacks_another(names, T, P, zs):
         state = flasher(*names).flash(T=T, P=P, zs=zs)
     assert not state.flash_convergence["stable"] and lowest_below_plane(state)[0] < -1e-3
     with pytest.warns(h2.OutOfRangeWarning, match="one more liquid"):
-        assert "one more liquid" in str(h2.evaluate(flasher(*names), T, P, zs)["status"])
+        assert "one more liquid" in str(h2.evaluate(afresh(flasher(*names)), T, P, zs)["status"])
 
 
 @pytest.mark.parametrize("P, zs, VF", [(4.3e6, [0.005, 0.9763, 0.0187], 0.698), (4.1e6, [0, 0.9813, 0.0187], 0.940)])

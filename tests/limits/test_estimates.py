@@ -11,7 +11,7 @@ import thermo
 
 import h2thermo_plugin as h2
 from gases import LEAN_GAS, NATURAL_GAS, with_hydrogen
-from h2thermo_plugin.limits.cautions import trial_states
+from h2thermo_plugin.limits.ledger import withheld
 from helpers import both_models, thermo_flasher
 
 LUMP = h2.PseudoComponent("C7+", MW=110.0, Tc=570.0, Pc=2.7e6, omega=0.35)
@@ -34,7 +34,7 @@ def test_once_for_each_flasher(build):
 
     assert estimates(lambda: built.flash(T=450, P=1e5, zs=[0.5, 0.5])) == []  # an almost ideal gas
     assert estimates(lambda: built.flash(T=300, P=1e5, zs=[1.0, 0.0])) == []
-    with trial_states():
+    with withheld():
         assert flash(built) == []
     (message,) = flash(built)
     assert "ethanol and water" in message and "kijs={('ethanol', 'water'): value}" in message

@@ -115,7 +115,7 @@ def test_it_survives_json_and_pickle():
         pickle.loads(pickle.dumps(model)),
         JsonOptEncodable.from_json(json.loads(json.dumps(model.as_json()))),
     ):
-        assert copy == model and copy.limits == model.limits
+        assert copy == model and copy.ledger.range == model.ledger.range
         assert copy.value("conductivity", 310.0, 1e-4, [0.05, 0.95]) == model.value(
             "conductivity", 310.0, 1e-4, [0.05, 0.95]
         )

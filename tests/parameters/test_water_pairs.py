@@ -69,7 +69,7 @@ def setschenow(gas, **options):
 
 def test_a_gas_without_salt_terms_is_salted_out_all_the_same():
     assert [setschenow("C2"), setschenow("Ar")] == approx([0.16, 0.125], rel=0.2)  # handbook values, in kg/mol
-    assert "salt" in pair_of(["C2", "H2O"], salinity=2.0).caution and not pair_of(["H2", "H2O"], salinity=2.0).caution
+    assert "salt" in pair_of(["C2", "H2O"], salinity=2.0).doubt and not pair_of(["H2", "H2O"], salinity=2.0).doubt
     assert setschenow("CH4", kijs=((None, -0.25), (-0.25, None))) == approx(setschenow("CH4"), rel=0.15)
 
 

@@ -6,7 +6,7 @@ from chemicals.iapws import iapws11_Psub, iapws95_Psat
 from pytest import approx
 
 import h2thermo_plugin as h2
-from helpers import beyond_range, both_models, flasher
+from helpers import afresh, beyond_range, both_models, flasher
 
 FIVE_PPM = [1 - 5e-6, 5e-6]
 
@@ -96,8 +96,8 @@ def test_hydrates_are_warned_of_where_they_form_and_not_far_above(gas, dry, P, f
         with warnings.catch_warnings(action="ignore"):
             w = h2.water_content(wet, T, P, dry)
         yield lambda: h2.water_content(wet, T, P, dry)
-        yield lambda: h2.water_dew_point(wet, P, [*np.multiply(dry, 1 - w), w])
-        yield lambda: wet.flash(T=T, P=P, zs=[*np.multiply(dry, 0.5), 0.5])
+        yield lambda: h2.water_dew_point(afresh(wet), P, [*np.multiply(dry, 1 - w), w])
+        yield lambda: afresh(wet).flash(T=T, P=P, zs=[*np.multiply(dry, 0.5), 0.5])
         nearly = [*np.multiply(dry, 1 - 0.995 * w), 0.995 * w]  # no liquid water forms
         yield lambda: h2.flasher([*gas, "H2O"]).flash(T=T, P=P, zs=nearly)
         yield lambda: h2.evaluate(h2.flasher([*gas, "H2O"]), T=[T, 350.0], P=P, zs=nearly)

@@ -10,10 +10,11 @@ from pytest import approx
 
 import h2thermo_plugin as h2
 from gases import NATURAL_GAS, with_hydrogen
-from h2thermo_plugin.errors import out_of_range_allowed
 from h2thermo_plugin.fitting.shipped.folder import read_wet
 from h2thermo_plugin.fitting.shipped.solvent_data import dissolved, more_solvents
 from h2thermo_plugin.fitting.shipped.water.pairs import fitted_rows, subjects
+from h2thermo_plugin.limits.ledger import withheld
+from h2thermo_plugin.limits.records import RANGE
 from h2thermo_plugin.parameters.components import cas_number, short_name
 from h2thermo_plugin.validation import scores, wet
 from helpers import aad, both_models, command, flasher, python
@@ -36,7 +37,7 @@ def found(page):
 
 @pytest.fixture(scope="module")
 def measured(data):
-    with out_of_range_allowed():
+    with withheld(RANGE):
         every = [
             *scores.tie_line_scores(data),
             *(s for name in ("density", "viscosity") for s in scores.measured_properties(data / f"{name}.csv")),

@@ -10,7 +10,7 @@ import h2thermo_plugin as h2
 from h2thermo_plugin.correlations.arrays import vector
 from h2thermo_plugin.correlations.constants import LIQUID, LOWEST_GIBBS
 from h2thermo_plugin.correlations.cubic.attraction import COMPONENT, FIRST, SALT0, SECOND, Cubic
-from h2thermo_plugin.errors import T_MAX, T_MIN
+from h2thermo_plugin.limits.ranges import T_MAX, T_MIN
 from h2thermo_plugin.models.cubic.numbers import kijs_at
 from h2thermo_plugin.solvers.flashes.isothermal import ONE_PHASE, flash_isothermal
 from h2thermo_plugin.solvers.interface import conditions_at, molar_volume

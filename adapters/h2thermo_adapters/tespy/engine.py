@@ -6,14 +6,10 @@ from typing import Any
 
 from tespy.tools.fluid_properties.wrappers import FluidPropertyWrapper, wrapper_registry
 
-from h2thermo_plugin.errors import (
-    CUBIC_LIMITS,
-    ConvergenceError,
-    out_of_range_allowed,
-    range_problems,
-    warn_out_of_range,
-)
-from h2thermo_plugin.limits.cautions import trial_states
+from h2thermo_plugin.errors import ConvergenceError
+from h2thermo_plugin.limits.ledger import ledger_of, withheld
+from h2thermo_plugin.limits.ranges import CUBIC_RANGE
+from h2thermo_plugin.limits.records import RANGE
 from h2thermo_plugin.thermo_types import State
 
 from ..blend import Blend, flasher_of
@@ -23,7 +19,7 @@ REMEMBERED_STATES = 64
 
 def quietly(T: float, coldest: float) -> AbstractContextManager[object]:
     """TESPy's iterations stray beyond the range, and it probes the coldest state, whose liquids are no user's."""
-    return trial_states() if 1.02 * coldest > T else out_of_range_allowed()
+    return withheld() if 1.02 * coldest > T else withheld(RANGE)
 
 
 @wrapper_registry
@@ -41,8 +37,8 @@ class H2ThermoWrapper(FluidPropertyWrapper):
         self._states: dict[tuple[tuple[str, float], ...], State] = {}
         constants, self._is_pure = self._flasher.constants, max(zs) == 1.0
         self._molar_mass = 1e-3 * sum(z * MW for z, MW in zip(zs, constants.MWs))
-        self._limits = limits = getattr(self._flasher.gas, "limits", CUBIC_LIMITS)
-        self._T_min, self._T_max, self._p_min, self._p_max = self._coldest(), limits.T_max, 1.0, limits.P_max
+        self._range = own = ledger_of(self._flasher).range
+        self._T_min, self._T_max, self._p_min, self._p_max = self._coldest(), own.T_max, 1.0, own.P_max
         # For a blend, TESPy uses the pressure only for starting values. It takes None to mean no saturation dome.
         self._p_crit = sum(z * Pc for z, Pc in zip(zs, constants.Pcs))
         Tc = constants.Tcs[zs.index(max(zs))]
@@ -50,10 +46,10 @@ class H2ThermoWrapper(FluidPropertyWrapper):
 
     def _coldest(self) -> float:
         """TESPy bounds its enthalpies by a flash here, which on multifluid must not lie deep in the solid."""
-        if self._limits.T_min >= CUBIC_LIMITS.T_min:
-            return self._limits.T_min
+        if self._range.T_min >= CUBIC_RANGE.T_min:
+            return self._range.T_min
         triple = max(T or 0.0 for T, z in zip(self._flasher.constants.Tts, self._zs) if z > 0.0)
-        return max(self._limits.T_min, triple if self._is_pure else min(triple, CUBIC_LIMITS.T_min))
+        return max(self._range.T_min, triple if self._is_pure else min(triple, CUBIC_RANGE.T_min))
 
     def _state(self, **given: float) -> State:
         """TESPy asks for each property of a state on its own, so recent flashes are kept."""
@@ -67,7 +63,7 @@ class H2ThermoWrapper(FluidPropertyWrapper):
             except ConvergenceError as error:  # TESPy steps back from a trial state only on a ValueError
                 raise ValueError(str(error)) from error
             if "T" in given and "P" in given:
-                warn_out_of_range(range_problems(state.T, state.P, self._limits))
+                ledger_of(self._flasher).give(self._range.exceeded(state.T, state.P))
         return self._states[key]
 
     def _saturated(self, Q: float, **given: float) -> State:

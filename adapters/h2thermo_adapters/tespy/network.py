@@ -10,9 +10,10 @@ from typing import Any
 from tespy.networks import Network
 from tespy.tools.data_containers import FluidComposition
 
-from h2thermo_plugin.errors import EstimateWarning, warn_user
+from h2thermo_plugin.limits.ledger import ledger_of
+from h2thermo_plugin.limits.records import Limit
 
-from ..blend import Blend, Composition, ModelName, describe
+from ..blend import Blend, Composition, ModelName, describe, flasher_of
 from . import mixing as tespy_mixing
 from .engine import H2ThermoWrapper
 
@@ -66,11 +67,11 @@ def _prepare(connections: list[Connection]) -> None:
         for connection in connections:
             connection.mixing_rule = tespy_mixing.RULE
     if blends and (others := fluids - blends.keys()):
-        warn_user(
+        message = (
             f"TESPy mixes {', '.join(sorted(others))} with {', '.join(blends)} as an ideal mixture, which can be "
-            "several % off under pressure; make each of them with tespy_fluid to get the real mixture",
-            EstimateWarning,
+            "several % off under pressure; make each of them with tespy_fluid to get the real mixture"
         )
+        ledger_of(flasher_of(next(iter(blends.values())))).give([Limit(message)])
 
 
 @wraps(_propagate)

@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from ...errors import P_MAX, T_MIN
+from ...limits.ranges import P_MAX, T_MIN
 from ...parameters.components import cas_number
 from ...parameters.schema import HYDROGEN
 from ..measurements import BinaryData, PropertyData, read_binaries

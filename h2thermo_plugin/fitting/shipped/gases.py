@@ -9,7 +9,7 @@ from scipy.optimize import lsq_linear
 
 from ...correlations.cubic.attraction import quadratic_kij
 from ...correlations.transport.dilute_residual import DILUTE_EXPONENT, EXPONENTS, LN_300, TERMS
-from ...errors import T_MAX, T_MIN
+from ...limits.ranges import T_MAX, T_MIN
 from ...models.cubic.eos import H2PR
 from ...models.data import default_substance
 from ...models.transport.tables import FILE_UNITS, fit_curve

@@ -8,7 +8,7 @@ import numpy as np
 from thermo import VolumeLiquid
 
 from ...correlations.constants import R
-from ...errors import P_MAX, T_MIN
+from ...limits.ranges import P_MAX, T_MIN
 from ...models.data import coolprop_hidden, default_substance
 from ...parameters.components import cas_number
 from ...parameters.files import ModelChoice

@@ -74,7 +74,7 @@ def inject(
         if HYDROGEN in (CASs[i], CASs[j]) and not overridden:
             hydrogen, k = (i, j) if CASs[i] == HYDROGEN else (j, i)
             pair = hydrogen_pair(model, CASs[k], pure.subset([hydrogen, k]))
-        return pair._replace(caution=NO_WATER_TABLES) if WATER in (CASs[i], CASs[j]) else pair
+        return pair._replace(doubt=NO_WATER_TABLES) if WATER in (CASs[i], CASs[j]) else pair
 
     pairs = {(i, j): pair_of(i, j) for j in range(n) for i in range(j)}
     return Injection(_with_pairs(kwargs, pairs, CASs, pure), pairs)

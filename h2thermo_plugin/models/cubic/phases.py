@@ -7,7 +7,6 @@ from thermo.phases import CEOSGas, CEOSLiquid
 from thermo.phases.ceos import CEOSPhase
 
 from ...stored import register
-from ..caveats import Caveats
 from ..plugin_phase import PluginPhase
 from ..transport.model import TransportModel
 from .eos import H2PRMIX
@@ -25,15 +24,15 @@ class _Built:
 
 class _H2Phase(PluginPhase, CEOSPhase):
     model_attributes = (*CEOSPhase.model_attributes, "transport")
-    obj_references = (*CEOSPhase.obj_references, "transport", "caveats")
+    obj_references = (*CEOSPhase.obj_references, "transport")
     non_json_attributes = [*CEOSPhase.non_json_attributes, "_like"]
     eos_mix: H2PRMIX = _Built()  # type: ignore[assignment]
     _solved_V = 0.0
 
-    def __init__(self, *args: Any, transport: TransportModel, caveats: Caveats | None = None, **kwargs: Any) -> None:
+    def __init__(self, *args: Any, transport: TransportModel, **kwargs: Any) -> None:
         """CEOSGas's arguments, and the `transport` of any phase of an amended flasher with these components."""
         super().__init__(*args, **kwargs)
-        self.transport, self.caveats = transport, caveats or Caveats()
+        self.transport = transport
 
     def solved(self, T: float, P: float, zs: list[float], V: float) -> Self:
         """A phase like this one at a state that a flash has found, on this class's root, whose volume is V."""

@@ -11,11 +11,10 @@ from ...checks import positive
 from ...correlations.arrays import Vector, dot
 from ...correlations.constants import CRITICAL_PACKING, LIQUID, LOWEST_GIBBS, VAPOUR
 from ...correlations.helmholtz.mixing import EXCESS_R
-from ...errors import ConvergenceError, Limits, NoSolutionError
+from ...errors import ConvergenceError, NoSolutionError
 from ...solvers.interface import conditions_at, pressure
 from ...solvers.labels import is_liquid
 from ...stored import register
-from ..caveats import Caveats
 from ..transport.model import TransportModel
 from .derivatives import MultifluidDerivatives
 from .heat_capacity import ReferenceHeatCapacity
@@ -29,7 +28,7 @@ class MultifluidPhase(MultifluidDerivatives):
     pure_references = ("HeatCapacityGases",)
     pure_reference_types = (ReferenceHeatCapacity,)
     model_attributes = ("Hfs", "Gfs", "Sfs", "transport", *pure_references)
-    obj_references = ("result", "constants", "correlations", "settings", "transport", "caveats", *pure_references)
+    obj_references = ("result", "constants", "correlations", "settings", "transport", *pure_references)
     non_json_attributes = [*MultifluidDerivatives.non_json_attributes, "_ideal"]
     root: int
 
@@ -40,17 +39,12 @@ class MultifluidPhase(MultifluidDerivatives):
         Hfs: Vector | None = None,
         Gfs: Vector | None = None,
         Sfs: Vector | None = None,
-        caveats: Caveats | None = None,
     ) -> None:
         """Equal parts at 298.15 K and 101,325 Pa. `transport` holds the equation of state; `to` gives other states."""
-        self.transport, self.caveats, self.HeatCapacityGases = transport, caveats or Caveats(), HeatCapacityGases
+        self.transport, self.HeatCapacityGases = transport, HeatCapacityGases
         self.Hfs, self.Gfs, self.Sfs, self.N = Hfs, Gfs, Sfs, len(HeatCapacityGases)
         self.T, self.P, self.zs = self.T_DEFAULT, self.P_DEFAULT, [1.0 / self.N] * self.N
         self._V = self._volume(self.root)
-
-    @property
-    def limits(self) -> Limits:  # type: ignore[override]
-        return self.transport.limits
 
     @property
     def phase(self) -> str:

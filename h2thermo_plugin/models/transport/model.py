@@ -1,6 +1,5 @@
 """A mixture's viscosity and conductivity, shared by its phases and its property objects."""
 
-from collections.abc import Sequence
 from importlib import import_module
 from math import isfinite
 from typing import Any, Protocol
@@ -9,17 +8,15 @@ from chemicals.utils import hash_any_primitive
 from thermo.serialize import JsonOptEncodable
 
 from ...correlations.arrays import Vector, dot, vector
-from ...correlations.cubic.attraction import Cubic
 from ...correlations.transport import chung
-from ...correlations.transport.anchored import CHUNG, LBC, MIXED_SIZE, Transport
-from ...correlations.transport.lbc import MAX_REDUCED_DENSITY, VC
-from ...errors import CUBIC_LIMITS, Limits
+from ...correlations.transport.anchored import CHUNG, MIXED_SIZE, Transport
+from ...limits.ledger import Ledger
+from ...limits.ranges import CUBIC_RANGE, Range
 from ...solvers.interface import Eos, conditions_at, pressure
-from ...stored import register
+from ...stored import register, upgrade_transport
 from ...thermo_types import PropertyObject
 from .anchors import broken_components
 from .pure_data import PURE_OBJECTS, heat_capacity
-from .tables import finished
 
 _TUPLES = ("eos", *PURE_OBJECTS)
 
@@ -38,12 +35,11 @@ class Form(Protocol):
 
 
 class TransportModel(JsonOptEncodable):
-    """Both properties as functions of T, V and composition. It holds only lists, so it survives JSON."""
+    """Both properties as functions of T, V and composition. All of a flasher's objects hold it, and so its ledger."""
 
     __full_path__ = f"{__module__}.TransportModel"
     obj_references = ("HeatCapacityGases",)
     vectorized = False
-    limits: Limits = CUBIC_LIMITS  # version 1 stored none
 
     def __init__(
         self,
@@ -51,44 +47,29 @@ class TransportModel(JsonOptEncodable):
         viscosity: Form,
         conductivity: Form,
         HeatCapacityGases: list[PropertyObject],
-        limits: Limits = CUBIC_LIMITS,
+        range: Range = CUBIC_RANGE,
     ) -> None:
         self.eos, self.viscosity, self.conductivity = eos, viscosity, conductivity
-        self.HeatCapacityGases, self.limits = HeatCapacityGases, limits
-
-    @property
-    def cubic(self) -> Any:
-        """Version 1's name for `eos`."""
-        return self.eos
-
-    @cubic.setter
-    def cubic(self, eos: Eos) -> None:
-        self.eos = eos
+        self.HeatCapacityGases, self.ledger = HeatCapacityGases, Ledger(eos, range)
 
     def _custom_as_json(self, d: dict[str, Any], cache: Any) -> None:
         d["types"] = [
             [type(d[key]).__module__.partition(".correlations.")[2], type(d[key]).__name__] for key in _TUPLES
         ]
-        d.update({key: d[key]._asdict() for key in _TUPLES}, limits=list(self.limits))
+        d.update({key: d[key]._asdict() for key in _TUPLES}, ledger=self.ledger.as_stored())
 
     def _custom_from_json(self, *args: Any) -> None:
-        stored: Any = vars(self)
-        types = stored.pop("types", None)
-        classes = [_tuple_class(*path) for path in types] if types else [Cubic, Transport, Transport]
-        stored.update({key: cls(**stored[key]) for key, cls in zip(_TUPLES, classes)})
-        self.limits = Limits(*self.limits)
-        if not types:
-            self._upgrade()
+        stored = dict(self.__dict__)
+        if types := stored.pop("types", None):
+            stored.update({key: _tuple_class(*path)(**stored[key]) for key, path in zip(_TUPLES, types)})
+        self.__setstate__(stored)
+
+    def __getstate__(self) -> dict[str, Any]:
+        return vars(self) | {"ledger": self.ledger.as_stored()}
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        for key, value in state.items():
-            setattr(self, key, value)
-        if "cubic" in state:
-            self._upgrade()
-
-    def _upgrade(self) -> None:
-        for name in PURE_OBJECTS:
-            setattr(self, name, finished(getattr(self, name)))
+        self.__dict__ = state = upgrade_transport(state)
+        self.ledger = Ledger.from_stored(self.eos, state["ledger"])
 
     def __hash__(self) -> int:
         return hash_any_primitive([list(getattr(self, key)) for key in _TUPLES])
@@ -135,13 +116,6 @@ class TransportModel(JsonOptEncodable):
             return 0.0
         row = self.conductivity.pure[i]
         return row[chung.FIXED_CP] or heat_capacity(self.HeatCapacityGases[i], row[chung.MW], T)
-
-    def density_problems(self, name: str, V: float, zs: Sequence[float]) -> list[str]:
-        model = getattr(self, name)
-        reduced = dot([row[VC] for row in model.pure], list(zs)) / V if _is(model, LBC) else 0.0
-        if reduced <= MAX_REDUCED_DENSITY:
-            return []
-        return [f"rho/rho_c = {reduced:.3g} is above the LBC viscosity's limit of {MAX_REDUCED_DENSITY:g}"]
 
 
 def _is(model: Form, form: int) -> bool:

@@ -11,7 +11,7 @@ import thermo
 from ...checks import mole_fractions, positive
 from ...correlations.arrays import Vector
 from ...correlations.constants import LIQUID, VAPOUR
-from ...errors import range_problems, warn_out_of_range
+from ...limits.ranges import too_dense
 from ...solvers.interface import molar_volume
 from ...stored import register
 from ...thermo_types import Correlations, Phase, PropertyObject
@@ -35,13 +35,16 @@ def phase_value(phase: Phase, name: str) -> float:
     is_ours = isinstance(mixture, _Mixture)
     if is_ours and mixture.method != H2THERMO:  # type: ignore[union-attr]
         return mixture.mixture_property(T, P, zs, phase.ws())  # type: ignore[union-attr]
-    problems = range_problems(T, P, transport.limits) + transport.density_problems(name, V, zs)
-    if problems and not phase.warned:
-        phase.warned = True
-        warn_out_of_range(problems)
+    _check_range(transport, name, T, P, V, zs)
     if not is_ours:
         return transport.value(name, T, V, zs)
     return mixture.with_methods(getattr(correlations, PURE_OBJECTS[name][is_liquid]), T, P, V, zs)  # type: ignore[union-attr]
+
+
+def _check_range(transport: TransportModel, name: str, T: float, P: float, V: float, zs: Vector) -> None:
+    ledger, limits = transport.ledger, too_dense(getattr(transport, name), V, zs)
+    if limits or not ledger.range.holds(T, P):
+        ledger.give(ledger.range.exceeded(T, P) + limits)
 
 
 def changed_methods(correlations: Correlations) -> tuple[str, ...]:
@@ -66,12 +69,8 @@ class _Amended:
     def _volume(self, T: float, P: float, zs: Vector) -> float:
         """On this object's root, with a warning if the state is out of range."""
         V = molar_volume(self.transport.eos, positive("T", T), positive("P", P), zs, self.root)
-        self._check_range(T, P, V, zs)
+        _check_range(self.transport, self.quantity, T, P, V, zs)
         return V
-
-    def _check_range(self, T: float, P: float, V: float, zs: Vector) -> None:
-        model = self.transport
-        warn_out_of_range(range_problems(T, P, model.limits) + model.density_problems(self.quantity, V, zs))
 
     def _alone(self, i: int) -> Vector:
         return [float(j == i) for j in range(len(self.transport.eos.b))]
@@ -141,7 +140,7 @@ class _Pure(_Amended, thermo.utils.TPDependentProperty):
         if method != H2THERMO:
             return super().calculate(T, method)
         zs, V = self._alone(self.index), self._low_pressure_volume(self.index, positive("T", T))
-        self._check_range(T, 1.0, V, zs)
+        _check_range(self.transport, self.quantity, T, 1.0, V, zs)
         return self.transport.value(self.quantity, T, V, zs)
 
     def calculate_P(self, T: float, P: float, method: str) -> float:

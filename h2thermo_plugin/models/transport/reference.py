@@ -11,7 +11,7 @@ from ...correlations.constants import R
 from ...correlations.transport.dilute_residual import PAIR_VC, PHI, dilute_gas, size_of
 from ...correlations.transport.kinetic import Array, Gas, polarity
 from ...correlations.transport.reference import ReferenceTransport
-from ...errors import Limits
+from ...limits.ranges import Range
 from ...parameters.names import ORTHOHYDROGEN, PARAHYDROGEN
 from ...parameters.schema import HYDROGEN, SutherlandPair
 from ...parameters.sources import ParameterSource, table_sources
@@ -28,11 +28,11 @@ NU = 0.63  # the critical exponent of the correlation length
 
 
 def build_reference_transport(
-    eos: Eos, CASs: Sequence[str], names: Sequence[str], HeatCapacityGases: list[PropertyObject], limits: Limits
+    eos: Eos, CASs: Sequence[str], names: Sequence[str], HeatCapacityGases: list[PropertyObject], range: Range
 ) -> tuple[TransportModel, list[ParameterSource]]:
     """The model, and where its numbers came from. The heat capacities must be the ones that go with `eos`."""
     (viscosity, conductivity), sources = reference_forms(transport_tables(), CASs, names)
-    return TransportModel(eos, viscosity, conductivity, HeatCapacityGases, limits), sources
+    return TransportModel(eos, viscosity, conductivity, HeatCapacityGases, range), sources
 
 
 def reference_forms(

@@ -15,7 +15,7 @@ from ....correlations.curves import COEFFICIENTS
 from ....correlations.transport.anchored import FADE, GAS_LIKE, LIQUID_LIKE, smooth_step
 from ....correlations.transport.kinetic import Array
 from ....correlations.transport.reference import AMPLITUDE, TC, VC, enhancement, residual
-from ....errors import T_MAX
+from ....limits.ranges import T_MAX
 from ....models.data import default_substance
 from ....models.transport.pure_data import PURE_OBJECTS, Curve, continued, gas_reference, liquid_reference
 from ....models.transport.reference import HYDROGENS, critical_row, mean_row

@@ -10,7 +10,7 @@ from numpy.polynomial import polynomial
 from ....correlations.arrays import Matrix, Vector
 from ....correlations.transport.kinetic import Array
 from ....correlations.transport.reference import BACKGROUND_TERMS, COLDEST, DENSEST, DENSITY_TERMS, TEMPERATURE_TERMS
-from ....errors import P_MAX, T_MAX
+from ....limits.ranges import P_MAX, T_MAX
 from ....optional import require
 
 ISOTHERMS, DENSITIES = 44, 14

@@ -1,10 +1,10 @@
-"""A solver's answer."""
+"""A flash's answer, as plain Python reads it."""
 
 from typing import NamedTuple
 
 from ..correlations.arrays import Matrix, Vector
-from ..solvers import phases as entry
-from ..solvers.system import AMOUNT, HAS_GAS, PACKING, ROOT, VOLUME
+from . import phases as entry
+from .system import AMOUNT, HAS_GAS, PACKING, ROOT, VOLUME
 
 
 class Part(NamedTuple):
@@ -32,9 +32,13 @@ class Equilibrium(NamedTuple):
     def VF(self) -> float:
         return self.parts[0].amount if self.has_gas else 0.0
 
+    @property
+    def liquids(self) -> list[Part]:
+        return self.parts[self.has_gas :]
+
 
 def read_answer(rows: Matrix, n: int) -> Equilibrium:
-    """From the table of `solvers.system.write_answer`, for n components."""
+    """From the table of `system.write_answer`, for n components."""
     state = rows[0]
     parts = [
         Part(row[n + AMOUNT], row[:n], row[n + PACKING], row[n + VOLUME], int(row[n + ROOT]))

@@ -3,17 +3,19 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ..errors import OutOfRangeWarning, warn_user
+from ..errors import warn_user
 from ..flash.solver import solver_of
-from ..limits.cautions import is_watching, warn_cautions
-from ..models.caveats import CONDUCTIVITY, HEAT_CAPACITY, STIFFNESS, VISCOSITY
+from ..limits.ledger import Ledger
+from ..limits.ranges import LIQUID_MISSING, TOO_DENSE
+from ..limits.records import CONDUCTIVITY, HEAT_CAPACITY, RANGE, STATE, STIFFNESS, VISCOSITY, Limit
 from ..thermo_types import Flasher
 from . import codes
 from .runner import CHUNK, Array
 
 SPREAD = 6  # states of each kind that are sampled, besides the most extreme
-CAVEAT_OF = {"mu": VISCOSITY, "k": CONDUCTIVITY, "speed_of_sound": STIFFNESS, "speed_of_sound_mass": STIFFNESS}
-CAVEAT_OF |= dict.fromkeys(("H", "S", "U", "Cp", "Cv", "Joule_Thomson"), HEAT_CAPACITY)
+QUANTITY_OF = {"mu": VISCOSITY, "k": CONDUCTIVITY, "speed_of_sound": STIFFNESS, "speed_of_sound_mass": STIFFNESS}
+QUANTITY_OF |= dict.fromkeys(("H", "S", "U", "Cp", "Cv", "Joule_Thomson"), HEAT_CAPACITY)
+CAUSE_OF = {codes.TOO_DENSE: TOO_DENSE, codes.LIQUID_MISSING: LIQUID_MISSING}
 
 
 def tally(values: NDArray[np.int8], usual: int, size: int) -> NDArray[np.int_]:
@@ -26,33 +28,36 @@ def tally(values: NDArray[np.int8], usual: int, size: int) -> NDArray[np.int_]:
     return counts
 
 
-def warn_of_statuses(statuses: NDArray[np.int8], texts: list[str]) -> None:
+def warn_of_statuses(ledger: Ledger, statuses: NDArray[np.int8], Ts: Array, Ps: Array) -> None:
+    """States without values are reported at every call; the others' statuses are limits, and said once."""
+    texts = codes.statuses(ledger.range)
     counts = tally(statuses, codes.OK, len(texts))
-    if parts := [f"{count:,} with the status {texts[code]!r}" for code, count in enumerate(counts) if code and count]:
-        missing = counts[codes.FIRST_WITHOUT_VALUES :].sum()
-        lead = f"of {counts.sum():,} states, " + (f"{missing:,} have no values: " if missing else "")
-        warn_user(lead + "; ".join(parts), RuntimeWarning if missing else OutOfRangeWarning)
+    parts = [f"{count:,} with the status {texts[code]!r}" for code, count in enumerate(counts) if code and count]
+    if missing := counts[codes.FIRST_WITHOUT_VALUES :].sum():
+        warn_user(f"of {counts.sum():,} states, {missing:,} have no values: {'; '.join(parts)}", RuntimeWarning)
+    elif parts:
+        causes = [cause for code, cause in CAUSE_OF.items() if counts[code]]
+        causes += [limit.cause for T in (Ts.min(), Ts.max()) for limit in ledger.range.exceeded(T, Ps.max())]
+        message = f"of {counts.sum():,} states, {'; '.join(parts)}"
+        ledger.give(Limit(message, category=RANGE, cause=cause) for cause in causes)
 
 
-def warn_of_estimates(
-    flasher: Flasher, names: list[str], Ts: Array, Ps: Array, zs: Array, phases: NDArray[np.int8]
-) -> None:
+def check_sample(flasher: Flasher, names: list[str], Ts: Array, Ps: Array, zs: Array, phases: NDArray[np.int8]) -> None:
     """`names` are the properties given or asked for, and the arrays have the shapes of a `Run`'s."""
     solver, largest = solver_of(flasher), largest_fractions(zs)
-    caveats, quantities = solver.phase.caveats, {CAVEAT_OF[name] for name in names if name in CAVEAT_OF}
+    ledger = solver.phase.ledger
+    quantities = dict.fromkeys(QUANTITY_OF.get(name, STATE) for name in ("T", *names))
     for code in np.flatnonzero(tally(phases, codes.GAS, len(codes.PHASES))).tolist():
-        pending = [caveat for quantity in quantities for caveat in caveats.pending.get(quantity, ())]
-        has_caveats = any(largest[each.component] and not (each.liquids_only and code == codes.GAS) for each in pending)
-        if code == codes.NO_PHASE or not (has_caveats or is_watching(flasher, largest, code == codes.GAS)):
+        if code == codes.NO_PHASE or not any(
+            ledger.is_watching(largest, each, code == codes.GAS) for each in quantities
+        ):
             continue
         for at in _sample(np.flatnonzero(phases == code), Ts, Ps, zs):
             index = np.unravel_index(at, Ts.shape)
             feed = np.maximum(zs if zs.ndim == 1 else zs[index], 0.0)
             state = solver.flash(float(Ts[index]), float(Ps[index]), (feed / feed.sum()).tolist())
-            warn_cautions(flasher, state.T, state.P, state.parts, state.has_gas)
-            for k, part in enumerate(state.parts):
-                for quantity in quantities:
-                    caveats.warn(quantity, part.zs, k > 0 or not state.has_gas)
+            for quantity in quantities:
+                ledger.check(state, quantity)
 
 
 def largest_fractions(zs: Array) -> list[float]:

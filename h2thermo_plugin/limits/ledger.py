@@ -1,0 +1,160 @@
+"""The one place that decides whether a limit applies to a state, and whether it has been said."""
+
+import warnings
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
+from contextvars import ContextVar
+from typing import Any, NamedTuple
+from weakref import finalize
+
+from thermo.flash import Flash
+
+from ..errors import warn_user
+from ..solvers.equilibrium import Equilibrium
+from ..solvers.interface import Eos
+from ..thermo_types import Flasher
+from .ranges import CUBIC_RANGE, Range
+from .records import CATEGORIES, NEED_A_LIQUID, RULES, STATE, Limit
+
+_withheld: ContextVar[frozenset[str]] = ContextVar("withheld", default=frozenset())
+
+
+@contextmanager
+def withheld(*categories: str) -> Iterator[None]:
+    """For states that are not the user's result: in this thread, limits of these categories, or of all, stay unsaid."""
+    token = _withheld.set(_withheld.get().union(categories or CATEGORIES))
+    try:
+        yield
+    finally:
+        _withheld.reset(token)
+
+
+class _Unsaid(NamedTuple):
+    """The limits of one quantity, and the least fraction of each component that one of them waits for."""
+
+    limits: list[Limit]
+    thresholds: list[tuple[int, float]]
+    thresholds_in_gas: list[tuple[int, float]]
+
+
+class Ledger:
+    """A flasher's limits. Its phases and property objects share it, so that each cause is said once."""
+
+    def __init__(self, eos: Eos | None = None, range: Range = CUBIC_RANGE) -> None:
+        self.eos: Any = eos
+        self.range = range
+        self.limits: list[Limit] = []
+        self._said: set[str] = set()
+        # What Python's filters hid has not been said, and is due again when they change.
+        self._hidden: set[str] = set()
+        self._filters: list[Any] = []
+        self._unsaid: dict[str, _Unsaid] = {}
+
+    def add(self, limits: Iterable[Limit]) -> None:
+        plain = (limit._replace(numbers=tuple(limit.numbers)) for limit in limits)
+        self.limits = list(dict.fromkeys([*self.limits, *plain]))
+        self._sort_out()
+
+    def applying(self, state: Equilibrium, among: Sequence[Limit] | None = None) -> list[Limit]:
+        """Said or not."""
+        largest = [max(fractions) for fractions in zip(*[part.zs for part in state.parts])]
+        skipped = () if state.liquids else NEED_A_LIQUID
+        return [
+            limit
+            for limit in (self.limits if among is None else among)
+            if largest[limit.component] >= limit.least
+            and limit.rule not in skipped
+            and RULES[limit.rule](self.eos, state, limit)
+        ]
+
+    def check(self, state: Equilibrium, quantity: str = STATE) -> None:
+        """Give the warnings about this quantity that apply to the state. Every flash passes here, so it is lean."""
+        if (unsaid := self._unsaid_of(quantity)) is None:
+            return
+        thresholds = unsaid.thresholds_in_gas if state.has_gas and len(state.parts) == 1 else unsaid.thresholds
+        for part in state.parts:
+            zs = part.zs
+            for component, least in thresholds:
+                if zs[component] >= least:
+                    if len(_withheld.get()) < len(CATEGORIES):
+                        for limit in self.applying(state, unsaid.limits):
+                            self.give([limit])
+                    return
+
+    def is_watching(self, zs: Sequence[float], quantity: str = STATE, lone_gas: bool = False) -> bool:
+        """Whether a warning could still be due for a feed with fractions up to these: as one gas, or in any state."""
+        if (unsaid := self._unsaid_of(quantity)) is None:
+            return False
+        if lone_gas:
+            return any(zs[component] >= least for component, least in unsaid.thresholds_in_gas)
+        return any(zs[component] > 0.0 for component, _ in unsaid.thresholds)
+
+    def give(self, limits: Iterable[Limit]) -> None:
+        """One warning for those of these limits, which apply and are of one category, that have not been said."""
+        self._notice_new_filters()
+        due = {
+            limit.key: limit
+            for limit in limits
+            if not (limit.key in self._said or limit.key in self._hidden or limit.category in _withheld.get())
+        }
+        if not due:
+            return
+        (category,) = {limit.category for limit in due.values()}
+        # Where warnings are errors, this raises before they are struck off, so that no later result slips by.
+        if warn_user("; ".join(dict.fromkeys(limit.message for limit in due.values())), CATEGORIES[category]):
+            self._said.update(due)
+        else:
+            self._filters = list(warnings.filters)
+            self._hidden.update(due)
+        self._sort_out()
+
+    def _unsaid_of(self, quantity: str) -> _Unsaid | None:
+        if self._hidden:
+            self._notice_new_filters()
+        return self._unsaid.get(quantity)
+
+    def _notice_new_filters(self) -> None:
+        if self._hidden and self._filters != warnings.filters:
+            self._hidden = set()
+            self._sort_out()
+
+    def _sort_out(self) -> None:
+        by_quantity: dict[str, list[Limit]] = {}
+        for limit in self.limits:
+            if limit.key not in self._said and limit.key not in self._hidden:
+                by_quantity.setdefault(limit.quantity, []).append(limit)
+        self._unsaid = {
+            quantity: _Unsaid(
+                limits, _thresholds(limits), _thresholds([each for each in limits if each.rule not in NEED_A_LIQUID])
+            )
+            for quantity, limits in by_quantity.items()
+        }
+
+    def as_stored(self) -> dict[str, Any]:
+        """Plain values for JSON and pickles. What was said is left out, so that a copy starts afresh."""
+        rows = [limit._asdict() | {"numbers": list(limit.numbers)} for limit in self.limits]
+        return {"range": list(self.range), "limits": rows}
+
+    @classmethod
+    def from_stored(cls, eos: Eos, stored: dict[str, Any]) -> "Ledger":
+        ledger = cls(eos, Range(*stored["range"]))
+        ledger.add(Limit(**row) for row in stored["limits"])
+        return ledger
+
+
+def _thresholds(limits: list[Limit]) -> list[tuple[int, float]]:
+    return list({each.component: each.least for each in sorted(limits, key=lambda each: -each.least)}.items())
+
+
+# By id(), as equal flashers hash alike, and slowly.
+_of_stock_flashers: dict[int, Ledger] = {}
+
+
+def ledger_of(flasher: Flasher) -> Ledger:
+    """A plain thermo flasher has no limits of its own, but our functions that take it have some."""
+    if not isinstance(flasher, Flash):  # `gas_quality` takes anything that has constants
+        return Ledger()
+    if (ledger := getattr(flasher.phases[0], "ledger", None) or _of_stock_flashers.get(id(flasher))) is None:
+        ledger = _of_stock_flashers[id(flasher)] = Ledger()
+        finalize(flasher, _of_stock_flashers.pop, id(flasher), None)
+    return ledger

@@ -1,0 +1,66 @@
+"""The T, P and density that a model holds for, and the phases that a flasher has room for."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from ..correlations.arrays import dot
+from ..correlations.transport.anchored import LBC, Transport
+from ..correlations.transport.lbc import MAX_REDUCED_DENSITY, VC
+from ..solvers.equilibrium import Equilibrium
+from ..thermo_types import Phase
+from .records import RANGE, VISCOSITY, Limit
+
+T_MIN, T_MAX, P_MAX = 90.0, 1000.0, 100e6
+TOO_DENSE, LIQUID_MISSING = "too dense for LBC", "a liquid is missing"  # causes
+
+
+class Range(NamedTuple):
+    """A model's range, in K and Pa; by default that of the cubics."""
+
+    T_min: float = T_MIN
+    T_max: float = T_MAX
+    P_max: float = P_MAX
+
+    def holds(self, T: float, P: float) -> bool:
+        """The margins let a solved T or P sit on an end."""
+        return self.T_min * (1.0 - 1e-8) <= T <= self.T_max * (1.0 + 1e-8) and self.P_max * (1.0 + 1e-8) >= P
+
+    def exceeded(self, T: float, P: float) -> list[Limit]:
+        found = {}
+        if not self.holds(T, 0.0):
+            remedy = ' (model="multifluid" has liquid hydrogen)' if self == CUBIC_RANGE and T < T_MIN else ""
+            message = f"T = {T:.6g} K is outside the models' range of {self.T_min:g}-{self.T_max:g} K{remedy}"
+            found["too cold" if self.T_min > T else "too hot"] = message
+        if not self.holds(self.T_min, P):
+            found["too high a pressure"] = (
+                f"P = {P / 1e6:.6g} MPa is above the models' limit of {self.P_max / 1e6:g} MPa"
+            )
+        return [Limit(message, category=RANGE, cause=cause) for cause, message in found.items()]
+
+
+CUBIC_RANGE = Range()
+
+
+def range_of(phase: Phase) -> Range:
+    """Stock thermo is held to the cubics' range."""
+    return phase.ledger.range if hasattr(phase, "ledger") else CUBIC_RANGE
+
+
+def missing_liquid(state: Equilibrium) -> list[Limit]:
+    if state.stable:
+        return []
+    message = (
+        "one more liquid phase would form than this flasher holds; "
+        f"h2.flasher(..., liquids={len(state.parts)}) or more allows it"
+    )
+    return [Limit(message, category=RANGE, cause=LIQUID_MISSING)]
+
+
+def too_dense(form: object, V: float, zs: Sequence[float]) -> list[Limit]:
+    """For a phase, and the form of one of its transport properties."""
+    if not (isinstance(form, Transport) and form.form == LBC):
+        return []
+    if (reduced := dot([row[VC] for row in form.pure], list(zs)) / V) <= MAX_REDUCED_DENSITY:
+        return []
+    message = f"rho/rho_c = {reduced:.3g} is above the LBC viscosity's limit of {MAX_REDUCED_DENSITY:g}"
+    return [Limit(message, category=RANGE, quantity=VISCOSITY, cause=TOO_DENSE)]

@@ -1,0 +1,56 @@
+"""Where a liquid stands in for a solid. `water` has ice and hydrates."""
+
+from math import exp
+from typing import NamedTuple
+
+from ..correlations.constants import R
+from ..solvers.equilibrium import Equilibrium
+from ..solvers.interface import Eos
+from ..thermo_types import State
+from .records import FLOW, RANGE, SOLVENT, Limit, rule
+
+LEAST_FROZEN = 1e-4  # of a liquid
+TRACE_OF_SOLID = 0.05  # by mass; less hardly changes a nozzle's flux
+
+
+class Melting(NamedTuple):
+    """Simon's melting line, T = triple_T (1 + P / pressure)^exponent, and the heat of fusion in J/mol."""
+
+    triple_T: float
+    pressure: float
+    exponent: float
+    heat: float
+
+
+def freezing_limit(i: int, name: str, line: Melting) -> Limit:
+    message = (
+        f"solid {name} could form from the liquid in this result (its triple point is {line.triple_T:g} K); "
+        "no model of h2thermo has solids, so the liquid stands in for it"
+    )
+    return Limit(message, i, LEAST_FROZEN if line.heat else SOLVENT, "freezes", line, RANGE)
+
+
+@rule("freezes", needs_liquid=True)
+def _freezes(eos: Eos, state: Equilibrium, limit: Limit) -> bool:
+    """A liquid holds more of the watched component than an ideal solution could beside its solid."""
+    line = Melting(*limit.numbers)
+    melting_T = line.triple_T * (1.0 + state.P / line.pressure) ** line.exponent
+    if melting_T * (1.0 - 1e-3) <= state.T:  # the margin covers the pressure of the triple point itself
+        return False
+    solubility = exp(line.heat / R * (1.0 / melting_T - 1.0 / state.T))
+    return any(part.zs[limit.component] > solubility for part in state.liquids)
+
+
+def supercooled_flow(state: State) -> list[Limit]:
+    """For a nozzle's throat, on any flasher: its liquids that stand in for a solid, such as dry ice."""
+    constants, limits = state.constants, []
+    for liquid, share in zip(state.liquids, state.betas_mass[state.gas is not None :]):
+        i = liquid.zs.index(max(liquid.zs))
+        triple = constants.Tts[i] or constants.Tms[i] or 0.0
+        if share > TRACE_OF_SOLID and liquid.zs[i] > 0.9 and triple > state.T:
+            message = (
+                f"the liquid, at {state.T:.4g} K, is below the triple point of {constants.names[i]} ({triple:.4g} K); "
+                "a nozzle's flux with this throat is that of a supercooled liquid, as solids are not modelled"
+            )
+            limits.append(Limit(message, category=RANGE, quantity=FLOW, cause=f"supercooled component {i}"))
+    return limits
