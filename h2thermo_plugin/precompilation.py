@@ -21,12 +21,13 @@ from .process.water import SATURATION
 from .solvers.flashes.state_functions import ENTHALPY
 
 
-def precompile(models: ModelChoice | Iterable[ModelChoice] = "paper") -> Path:
+def precompile(models: ModelChoice | Iterable[ModelChoice] = "paper", *, portable: bool = False) -> Path:
     """Compile every kind of flash, array and diagram now, so that no later run waits, and return the cache's folder.
 
     `models` is one model or several. "paper", "refined" and parameter files share their code; "multifluid" has its
-    own. It takes about half a minute for each of the two. Raises an OSError if no folder for the cache is writable;
-    NUMBA_CACHE_DIR names another.
+    own. It takes about half a minute for each of the two. The code serves only this very processor, unless it is
+    `portable`: then it serves any of this architecture and system, as a container image needs, and is somewhat slower.
+    Raises an OSError if no folder for the cache is writable; NUMBA_CACHE_DIR names another.
 
         precompile(["refined", "multifluid"])
     """
@@ -44,7 +45,7 @@ def precompile(models: ModelChoice | Iterable[ModelChoice] = "paper") -> Path:
             variants.append(SATURATION.variant(solver.model.layout()))
         else:
             variants.append(PHASES.variant(model_of(solver.phase.transport).layout()))
-        files += [variant.precompile() for variant in variants]
+        files += [variant.precompile(portable) for variant in variants]
     if not files:
         raise ValueError('there are no models; name one, such as "paper"')
     return files[0].parent

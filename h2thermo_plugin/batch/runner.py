@@ -6,7 +6,6 @@ It starts in plain Python, and changes to compiled code on threads as soon as th
 import os
 from collections.abc import Sequence
 from concurrent.futures import ThreadPoolExecutor
-from functools import cached_property
 from threading import Event, Lock
 from time import perf_counter
 from typing import Any, NamedTuple
@@ -21,6 +20,7 @@ from ..correlations.arrays import table
 from ..errors import ConvergenceError
 from ..flash.ideal_gas import NO_IDEAL_GAS, premixed
 from ..flash.solver import Solver
+from ..lazy import cached_property
 from ..solvers.system import CaloricSystem, IdealGas
 from . import codes
 from .kernel import AtEnergy, AtTemperature, Chunk, Job, evaluate_chunk, write_nothing

@@ -16,8 +16,9 @@ from thermo import (
 )
 
 from ..flash.flashers import H2Flash, H2FlashPureVLS, H2FlashVL, H2FlashVLN
-from ..models.data import coolprop_hidden, default_MW
+from ..models.data import default_MW
 from ..models.plugin_phase import PluginPhase
+from ..models.without_coolprop import correlations_package
 from ..parameters.components import gas_cas
 from ..parameters.names import COMMON_GASES, NORMAL_HYDROGEN
 from ..parameters.salts import refuse_salt
@@ -89,8 +90,7 @@ def shared_correlations(old: Correlations | None, constants: Constants, Cps: lis
     objects["HeatCapacityGasMixtureObj"] = HeatCapacityGasMixture(
         MWs=constants.MWs, CASs=constants.CASs, HeatCapacityGases=Cps
     )
-    with coolprop_hidden():
-        return PropertyCorrelationsPackage(constants, **objects)
+    return correlations_package(constants, **objects)
 
 
 def assemble(

@@ -13,7 +13,7 @@ from ..models.cubic.eos import H2PRMIX
 from ..models.cubic.numbers import build_cubic, inject, own_kijs
 from ..models.cubic.phases import H2Gas, H2Liquid
 from ..models.cubic.thermo_numbers import own_numbers
-from ..models.data import Substance, coolprop_hidden, critical_constants, substance
+from ..models.data import Substance, critical_constants, substance
 from ..models.heat_capacity import own_heat_capacities, with_aly_lee
 from ..models.plugin_phase import PluginPhase
 from ..models.transport.build import build_forms
@@ -35,8 +35,7 @@ DEFAULTS, AMENDED_FLASHER = "thermo's defaults", "the amended flasher"
 def cubic_flasher(members: list[Component], model: Model, liquids: int, options: Options) -> Flasher:
     """`members` are CAS numbers and lumps."""
     check_components(members)
-    with coolprop_hidden():
-        stock = stock_flasher(members, None, liquids)
+    stock = stock_flasher(members, None, liquids)
     own = own_numbers(stock.gas) | {"kappas": None, "cs": [lump_translation(each) for each in members]}
     return _amend(stock, model, own, options, [_origin(each) for each in members])
 
@@ -134,8 +133,7 @@ def _amend(old: Flasher, model: Model, own: dict[str, Any], options: Options, or
 
 
 def _heat_capacities(given: list[PropertyObject] | None, constants: Constants, model: Model) -> list[PropertyObject]:
-    with coolprop_hidden():
-        Cps = own_heat_capacities(given, constants)
+    Cps = own_heat_capacities(given, constants)
     return [with_aly_lee(Cp, model.component(cas or "").heat_capacity) for Cp, cas in zip(Cps, constants.CASs)]
 
 

@@ -50,7 +50,7 @@ def flasher(
         raise ValueError('xi_ij and zeta_ij belong to Chung\'s conductivity, which "stock" does not use')
     if salinity:
         raise ValueError('"stock" has no brine; use "paper" or "refined" with salinity')
-    return stock_flasher(members, kijs, liquids)
+    return stock_flasher(members, kijs, liquids, with_coolprop=True)
 
 
 def amend(

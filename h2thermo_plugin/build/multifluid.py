@@ -5,7 +5,6 @@ from itertools import combinations
 
 from ..limits.multifluid import multifluid_limits
 from ..limits.ranges import Range
-from ..models.data import coolprop_hidden
 from ..models.multifluid.heat_capacity import REFERENCE_EQUATION, reference_heat_capacity
 from ..models.multifluid.numbers import build_multifluid
 from ..models.multifluid.phases import MultifluidGas, MultifluidLiquid
@@ -34,8 +33,7 @@ def multifluid_flasher(members: Sequence[Component], liquids: int, options: Opti
     CASs = [each if isinstance(each, str) else f"the lump {each.name!r}" for each in members]
     check_components(CASs)
     # thermo has no data for the spin isomers. They take normal hydrogen's formula, heat of combustion and the like.
-    with coolprop_hidden():
-        stock = stock_flasher([HYDROGEN if cas in HYDROGENS else cas for cas in CASs], None, liquids)
+    stock = stock_flasher([HYDROGEN if cas in HYDROGENS else cas for cas in CASs], None, liquids)
     names = [full_name(cas) if cas in HYDROGENS else name for cas, name in zip(CASs, stock.constants.names)]
     numbers = [int(cas.replace("-", "")) for cas in CASs]
     return _built(stock, stock.constants.with_new_constants(CASs=CASs, CASis=numbers, aliases=CASs, names=names))

@@ -1,7 +1,7 @@
 """thermo's own Peng-Robinson flasher, from names and lumps."""
 
-from collections.abc import Mapping, Sequence
-from typing import NamedTuple
+from collections.abc import Callable, Mapping, Sequence
+from typing import Any, NamedTuple
 
 from chemicals.combustion import HHV_stoichiometry, LHV_from_HHV, combustion_stoichiometry
 from chemicals.elements import atom_fractions, similarity_variable
@@ -20,6 +20,7 @@ from thermo.bulk import default_settings
 
 from ..correlations.constants import P_REFERENCE, R
 from ..models.data import estimated_Vc, stock_kijs
+from ..models.without_coolprop import correlations_package, packages_from_IDs
 from ..parameters.components import cas_numbers, names_of
 from ..parameters.pairs import PairValues, pair_overrides
 from ..parameters.pseudo import PseudoComponent
@@ -82,9 +83,13 @@ def indexed_pairs(name: str, values: Pairs | None, constants: Constants) -> dict
     return found
 
 
-def stock_flasher(components: list[Component], kijs: Pairs | None, liquids: int) -> Flasher:
-    """`components` are CAS numbers and lumps."""
-    constants, correlations = _packages(components)
+def stock_flasher(
+    components: list[Component], kijs: Pairs | None, liquids: int, with_coolprop: bool = False
+) -> Flasher:
+    """`components` are CAS numbers and lumps. thermo itself would use CoolProp wherever it is installed."""
+    constants, correlations = _packages(
+        components, ChemicalConstantsPackage.from_IDs if with_coolprop else packages_from_IDs
+    )
     matrix = stock_kijs(constants.CASs)
     for (i, j), value in indexed_pairs("kijs", kijs, constants).items():
         matrix[i][j] = matrix[j][i] = value
@@ -107,9 +112,9 @@ def lump_translation(component: Component) -> float:
     return eos.V_l - 1e-3 * component.MW / (WATER_AT_60F * component.SG)
 
 
-def _packages(components: list[Component]) -> tuple[Constants, Correlations]:
+def _packages(components: list[Component], from_IDs: Callable[[list[str]], Any]) -> tuple[Constants, Correlations]:
     CASs = [each for each in components if isinstance(each, str)]
-    known = ChemicalConstantsPackage.from_IDs(CASs) if CASs else None
+    known = from_IDs(CASs) if CASs else None
     if known and len(CASs) == len(components):
         return known
     # For each component: the packages that hold it, and its index there.
@@ -124,7 +129,7 @@ def _packages(components: list[Component]) -> tuple[Constants, Correlations]:
         key: [getattr(packages[1], key)[i] for packages, i in places]  # type: ignore[index]
         for key in PropertyCorrelationsPackage.pure_correlations
     }
-    return constants, PropertyCorrelationsPackage(constants, **objects)
+    return constants, correlations_package(constants, **objects)
 
 
 def _lump_packages(lump: PseudoComponent) -> tuple[Constants, Correlations]:
@@ -135,13 +140,13 @@ def _lump_packages(lump: PseudoComponent) -> tuple[Constants, Correlations]:
         similarity_variables=similarity_variable(atoms, lump.MW),
     ) | _thermochemistry(lump)  # fmt: skip
     constants = ChemicalConstantsPackage(**{key: [value] for key, value in numbers.items()})
-    liquid = PropertyCorrelationsPackage(constants).VolumeLiquids[0]
+    liquid = correlations_package(constants).VolumeLiquids[0]
     V_60F = 1e-3 * lump.MW / (WATER_AT_60F * lump.SG) if lump.SG else liquid.T_dependent_property(T_60F)
     # thermo's standard liquid volumes, SG and API of a stream read these.
     for at, V in (("60Fs", V_60F), ("STPs", liquid.T_dependent_property(298.15))):
         numbers |= {f"Vml_{at}": V, f"rhol_{at}": V and 1.0 / V, f"rhol_{at}_mass": V and 1e-3 * lump.MW / V}
     constants = ChemicalConstantsPackage(**{key: [value] for key, value in numbers.items()})
-    return constants, PropertyCorrelationsPackage(constants)
+    return constants, correlations_package(constants)
 
 
 def _thermochemistry(lump: PseudoComponent) -> dict[str, float]:

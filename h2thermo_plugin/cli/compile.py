@@ -7,6 +7,7 @@ from .. import precompile
 
 @click.command()
 @click.option("-m", "--model", "models", multiple=True, default=["paper"], help="paper (for all cubics) or multifluid.")
-def compile(models: tuple[str, ...]) -> None:
+@click.option("--portable", is_flag=True, help="For any processor of this architecture, as a container image needs.")
+def compile(models: tuple[str, ...], portable: bool) -> None:
     """Compile the solvers now, so that no later job waits for that. It takes about half a minute."""
-    click.echo(f"The compiled code is in {precompile(models)}")
+    click.echo(f"The compiled code is in {precompile(models, portable=portable)}")

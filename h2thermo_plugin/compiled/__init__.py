@@ -6,7 +6,7 @@ Code that may be compiled keeps to this subset of Python:
 - `for ... in range(...)`, `while` and `if`; calls of plain functions with every argument given by position;
 - rows and tables of floats, with only `len(x)`, `x[i]` and `x[i][j]` for indices from zero up. There are no slices,
   comprehensions or iteration over them, and an integer kept in one is read back with `int`;
-- scratch space from `correlations.arrays`. It lives on the stack until the function that asked for it returns, so it
+- scratch space from `correlations.arrays`. It lives until the function that asked for it returns, so it
   must not be returned, or asked for inside a loop.
 
 It does not raise, and guards against what would in Python (the logarithm of zero, an overflow, a division by zero), so

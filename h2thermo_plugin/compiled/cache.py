@@ -3,10 +3,10 @@
 import hashlib
 import os
 import sys
-import tempfile
 from pathlib import Path
 
-from .machine import MachineCode, processor
+from ..output import drafted
+from .machine import MachineCode, Processor
 
 _PACKAGE = Path(__file__).parents[1]
 _SOURCES = ("correlations/**/*.py", "solvers/**/*.py", "compiled/*.py", "batch/*.py", "checks.py", "limits/ranges.py")
@@ -34,13 +34,13 @@ def may_hold(stem: str) -> bool:
     return any(next(folder.glob(f"{stem}-*.bin"), None) for folder in folders() if os.path.isdir(folder))
 
 
-def _file_name(stem: str) -> str:
-    return f"{stem}-{hashlib.sha256(repr(processor()).encode()).hexdigest()[:8]}.bin"
+def _file_name(stem: str, processor: Processor) -> str:
+    return f"{stem}-{hashlib.sha256(repr(processor).encode()).hexdigest()[:8]}.bin"
 
 
-def read(stem: str) -> MachineCode | None:
+def read(stem: str, processor: Processor) -> MachineCode | None:
     """None if there is no file, or only a damaged one."""
-    name = _file_name(stem)
+    name = _file_name(stem, processor)
     for folder in folders():
         try:
             content = (folder / name).read_bytes()
@@ -53,16 +53,16 @@ def read(stem: str) -> MachineCode | None:
     return None
 
 
-def write(stem: str, code: MachineCode) -> Path:
+def write(stem: str, processor: Processor, code: MachineCode) -> Path:
     """The file appears whole or not at all, so processes may compile at once. An OSError if no folder takes it."""
-    name, body = _file_name(stem), " ".join(code.imports).encode() + b"\n" + code.object_file
+    name, body = _file_name(stem, processor), " ".join(code.imports).encode() + b"\n" + code.object_file
     problems = []
     for folder in folders():
         try:
             folder.mkdir(parents=True, exist_ok=True)
-            with tempfile.TemporaryDirectory(dir=folder) as private:
-                (draft := Path(private, name)).write_bytes(hashlib.sha256(name.encode() + body).digest() + body)
-                return draft.replace(folder / name)
+            with drafted(folder / name) as draft:
+                draft.write_bytes(hashlib.sha256(name.encode() + body).digest() + body)
+            return folder / name
         except OSError as error:
             problems.append(f"{folder}: {error.strerror}")
     raise OSError("; ".join(problems))

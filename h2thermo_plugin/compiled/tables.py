@@ -1,4 +1,4 @@
-"""Rows and tables of floats in compiled code: an address and sizes, with scratch space on the stack.
+"""Rows and tables of floats in compiled code: an address and sizes, with scratch space that needs no counting.
 
 numba's own arrays count references and check for negative indices, which here would cost more than the arithmetic, both
 to run and to compile.
@@ -7,14 +7,18 @@ to run and to compile.
 import operator
 from typing import Any
 
+from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.core.typing.templates import AbstractTemplate, infer_global, signature
 from numba.extending import lower_builtin, models, register_model, type_callable
 
 from ..correlations.arrays import matrix, rows_of, table, vector
+from .machine import ALLOCATE, FREE
 
 SCRATCH_FUNCTIONS = (vector, matrix, table, rows_of)
+MOST_ON_STACK = 256  # floats in one row or table; more come from the heap, as a thread's stack can be very small
+_ON_HEAP = "on_heap"
 
 
 class Table(types.Type):
@@ -100,6 +104,39 @@ def _rows_of(context: Any, builder: Any, call: Any, arguments: Any) -> Any:
 def _allocate(context: Any, builder: Any, call: Any, arguments: Any) -> Any:
     sizes = [arguments[0], arguments[-1]][: call.return_type.dimensions]
     count = builder.mul(*sizes) if len(sizes) == 2 else sizes[0]
-    data = builder.alloca(context.get_data_type(types.float64), size=count)
-    cgutils.memset(builder, data, builder.mul(count, count.type(8)), 0)
-    return cgutils.pack_struct(builder, [data, *sizes])
+    number, address = ir.DoubleType(), ir.DoubleType().as_pointer()
+    is_small = builder.icmp_signed("<=", count, count.type(MOST_ON_STACK))
+    on_stack = builder.select(is_small, count, count.type(0))
+    data, on_heap = builder.alloca(number, size=on_stack), cgutils.alloca_once(builder, address, name=_ON_HEAP)
+    cgutils.memset(builder, data, builder.mul(on_stack, count.type(8)), 0)
+    with builder.goto_entry_block():
+        builder.store(address(None), on_heap)
+    with builder.if_then(builder.not_(is_small), likely=False):
+        allocate = cgutils.get_or_insert_function(builder.module, ir.FunctionType(address, [count.type] * 2), ALLOCATE)
+        allocate.return_value.add_attribute("noalias")
+        builder.store(builder.call(allocate, [count, count.type(8)]), on_heap)
+    return cgutils.pack_struct(builder, [builder.select(is_small, data, builder.load(on_heap)), *sizes])
+
+
+def free_on_return(function: Any) -> None:
+    """Give back what an LLVM function took from the heap, which is at most once for each place that asks."""
+    slots = [each for block in function.blocks[:1] for each in block.instructions if each.name.startswith(_ON_HEAP)]
+    for block in function.blocks if slots else ():
+        if isinstance(block.terminator, ir.Ret):
+            builder = ir.IRBuilder()
+            builder.position_before(block.terminator)
+            for slot in slots:
+                builder.call(_release(function.module), [builder.load(slot)])
+
+
+def _release(module: Any) -> Any:
+    """A function that frees an address unless it is null. Inlined, it vanishes for a row of a known, small size."""
+    kind = ir.FunctionType(ir.VoidType(), [ir.DoubleType().as_pointer()])
+    release = cgutils.get_or_insert_function(module, kind, "h2thermo_release")
+    if release.is_declaration:
+        release.linkage, builder = "internal", ir.IRBuilder(release.append_basic_block())
+        release.attributes.add("alwaysinline")
+        with builder.if_then(cgutils.is_not_null(builder, release.args[0]), likely=False):
+            builder.call(cgutils.get_or_insert_function(module, kind, FREE), release.args)
+        builder.ret_void()
+    return release

@@ -5,7 +5,6 @@ import sys
 import threading
 from array import array
 from collections.abc import Callable
-from functools import cached_property
 from inspect import getsourcefile
 from pathlib import Path
 from time import perf_counter
@@ -16,17 +15,23 @@ from numpy.typing import NDArray
 
 from ..correlations.arrays import Matrix, Vector, table
 from ..errors import ConvergenceError, warn_user
+from ..lazy import cached_property
 from . import cache
-from .machine import Native
+from .machine import Native, Processor, any_processor, this_processor
 from .packing import Layout, Packed, layout_name
 
 MODES = ("auto", "always", "never")
 LOADING_SECONDS = 0.1
 COMPILING_SECONDS = 10.0
-MOST_UNKNOWNS = 250
 
 _chosen_mode: str | None = None
-_lock = threading.Lock()
+_lock = threading.RLock()
+if hasattr(os, "register_at_fork"):
+    # A child would inherit the compiler's locks without the thread that frees them, so a fork waits for it. Hooks run
+    # last to first, and the compiler needs the lock that `logging`'s hook takes: that one must be registered before.
+    import logging  # noqa: F401
+
+    os.register_at_fork(before=_lock.acquire, after_in_parent=_lock.release, after_in_child=_lock.release)
 
 
 def set_compilation(mode: str | None) -> None:
@@ -59,9 +64,8 @@ class Model:
 
     preparation = 0.0  # s that it takes to pack them, which plain work on this model must first outweigh
 
-    def __init__(self, plain: Any, unknowns: int) -> None:
-        """`unknowns` is the size of the largest matrix that the task may put on the stack."""
-        self.plain, self.fits_stack, self.spent = plain, unknowns <= MOST_UNKNOWNS, 0.0
+    def __init__(self, plain: Any) -> None:
+        self.plain, self.spent = plain, 0.0
         self.variants: dict[Task, Variant] = {}
 
     @cached_property
@@ -72,7 +76,7 @@ class Model:
         return self.packed.layout
 
     def is_worth_packing(self, expected: float = 0.0) -> bool:
-        return self.fits_stack and (self.spent + expected >= self.preparation or mode() == "always")
+        return self.spent + expected >= self.preparation or mode() == "always"
 
 
 class Variant:
@@ -95,10 +99,11 @@ class Variant:
                     self._obtain(may_compile=at_stake >= COMPILING_SECONDS)
         return self.native
 
-    def precompile(self) -> Path:
+    def precompile(self, portable: bool) -> Path:
         """Make sure that the cache holds this code, and return its file."""
         with _lock:
-            return cache.write(self.stem, cache.read(self.stem) or self._compile())
+            processor = any_processor() if portable else this_processor()
+            return cache.write(self.stem, processor, cache.read(self.stem, processor) or self._compile(processor))
 
     @property
     def stem(self) -> str:
@@ -111,12 +116,14 @@ class Variant:
         if self.native is not None or self._is_broken:  # another thread was first
             return
         try:
-            code = cache.read(self.stem) if cache.may_hold(self.stem) else None
+            code = None
+            if cache.may_hold(self.stem):
+                code = cache.read(self.stem, this_processor()) or cache.read(self.stem, any_processor())
             self._is_uncached = code is None
             if code is None and may_compile:
-                code = self._compile()
+                code = self._compile(this_processor())
                 try:
-                    cache.write(self.stem, code)
+                    cache.write(self.stem, this_processor(), code)
                 except OSError as error:
                     _say(f"the compiled code cannot be kept ({error}); set NUMBA_CACHE_DIR to a writable folder")
             self.native = None if code is None else Native(code)
@@ -127,11 +134,11 @@ class Variant:
             cause = f"{type(error).__name__}: {str(error).strip().partition(chr(10))[0]}"
             warn_user(f"{self.task.subject} could not be compiled, and stay slow ({cause})", RuntimeWarning)
 
-    def _compile(self) -> Any:
+    def _compile(self, processor: Processor) -> Any:
         _say(f"compiling {self.task.subject}, which takes some seconds, once")
         from .translation import machine_code
 
-        return machine_code(self.task.function, self.layout, self.task.unrolls)
+        return machine_code(self.task.function, self.layout, self.task.unrolls, processor)
 
 
 class Task:

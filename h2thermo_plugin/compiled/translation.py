@@ -19,9 +19,9 @@ from numba.core.typing.templates import AbstractTemplate, AttributeTemplate, inf
 from numba.extending import intrinsic, lower_builtin
 
 from .exponentials import exponentiate
-from .machine import ENTRY, MachineCode, target_machine
+from .machine import ENTRY, MachineCode, Processor, target_machine
 from .packing import Layout
-from .tables import SCRATCH_FUNCTIONS, Table
+from .tables import SCRATCH_FUNCTIONS, Table, free_on_return
 
 Function = Callable[..., Any]
 
@@ -54,6 +54,8 @@ class _Translation(JITCodeLibrary):
         self.callees: list[Any] = []
 
     def add_ir_module(self, module: Any) -> None:
+        for function in module.functions:
+            free_on_return(function)
         self.modules.append(llvm.parse_assembly(str(module)))
 
     def add_linking_library(self, library: Any) -> None:
@@ -65,7 +67,7 @@ class _Arguments(NamedTuple):
     out: Any
 
 
-def machine_code(function: Function, layout: Layout, unrolls: bool) -> MachineCode:
+def machine_code(function: Function, layout: Layout, unrolls: bool, processor: Processor) -> MachineCode:
     """function(model, numbers, out) for a model of this layout."""
     _packages.add(function.__module__.partition(".")[0])
     load_model, load_arguments = _loader(_type_of(layout)), _loader(_type_of((_Arguments, 1, 2)))
@@ -78,7 +80,7 @@ def machine_code(function: Function, layout: Layout, unrolls: bool) -> MachineCo
         _register(function)
         result = _translated(entry, (types.int64, types.int64))
         whole = _linked(result.library)
-        machine = target_machine()
+        machine = target_machine(processor)
         whole.triple, whole.data_layout = machine.triple, str(machine.target_data)
         for value in (*whole.functions, *whole.global_variables):
             if value.name == result.fndesc.mangled_name:

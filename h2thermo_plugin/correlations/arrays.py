@@ -1,4 +1,4 @@
-"""Scratch space: lists in Python, which `compiled` replaces by memory on the stack."""
+"""Scratch space: lists in Python, which `compiled` replaces by plain memory."""
 
 from math import copysign, exp
 

@@ -1,6 +1,5 @@
 """A flasher's numbers, made ready for the solvers' tasks."""
 
-from functools import cached_property
 from typing import Any
 
 from ..compiled.packing import Layout, Packed
@@ -10,6 +9,7 @@ from ..correlations.constants import LIQUID, LOWEST_GIBBS, VAPOUR
 from ..correlations.cubic.attraction import Cubic
 from ..correlations.ideal_gas import IdealGasTable
 from ..errors import ConvergenceError
+from ..lazy import cached_property
 from ..limits.ranges import range_of
 from ..models.cubic.numbers import eos_of
 from ..solvers.equilibrium import Equilibrium, read_answer
@@ -29,7 +29,7 @@ class CaloricModel(Model):
 
     def __init__(self, solver: "Solver") -> None:
         self.solver, self.own, self.methods = solver, OwnIdealGas(solver.phase), _methods(solver.phase)
-        super().__init__(CaloricSystem(solver.system, self.own), solver.unknowns)
+        super().__init__(CaloricSystem(solver.system, self.own))
         self.preparation = TABULATING_SECONDS * len(solver.system.MWs)
 
     @cached_property
@@ -54,15 +54,15 @@ class Solver:
 
     def __init__(self, system: System, phase: Phase) -> None:
         self.system, self.phase, self.range = system, phase, range_of(phase)
-        self.unknowns, self.shape = len(system.MWs) * system.most, answer_shape(system)
-        self.model = Model(system, self.unknowns)
+        self.shape = answer_shape(system)
+        self.model = Model(system)
         self.last_survey: Any = None  # what `evaluate` found out about a feed
         self._caloric: CaloricModel | None = None
         self._variants: dict[tuple[tuple[int, ...], int], Solver] = {}
 
     @cached_property
     def without_heat(self) -> Model:
-        return Model(CaloricSystem(self.system, NO_IDEAL_GAS), self.unknowns)
+        return Model(CaloricSystem(self.system, NO_IDEAL_GAS))
 
     def with_heat(self) -> CaloricModel:
         if self._caloric is None or self._caloric.methods != _methods(self.phase):

@@ -1,22 +1,17 @@
-"""What we take from thermo's and chemicals' databases, the same with or without CoolProp."""
+"""What we take from thermo's and chemicals' databases."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from copy import copy
 from functools import cache
 from importlib.resources import files
-from threading import RLock
 from typing import Any, NamedTuple
 
 import chemicals
-import thermo.coolprop
 from thermo.interaction_parameters import InteractionParameterDB
 
 from ..correlations.constants import R
 from ..thermo_types import PropertyObject
 
 COOLPROP = "COOLPROP"
-_COOLPROP_FLAG = RLock()
 
 
 class Substance(NamedTuple):
@@ -91,20 +86,6 @@ def clone(original: PropertyObject, cls: type | None = None) -> PropertyObject:
     for key, value in vars(original).items():
         setattr(new, key, copy(value) if isinstance(value, dict | set) else value)
     return new
-
-
-@contextmanager
-def coolprop_hidden() -> Iterator[None]:
-    """Property objects built in this block are those of a machine without CoolProp, which takes seconds to load.
-
-    thermo has no argument for that, only the flag in which it notes whether it has found CoolProp.
-    """
-    with _COOLPROP_FLAG:
-        found, thermo.coolprop._has_CoolProp = thermo.coolprop._has_CoolProp, False
-        try:
-            yield
-        finally:
-            thermo.coolprop._has_CoolProp = found
 
 
 def default_MW(cas: str) -> float:

@@ -14,6 +14,7 @@ from ..parameters.pseudo import alkane_atoms
 from ..parameters.schema import HYDROGEN, AlyLee
 from ..thermo_types import Constants, PropertyObject
 from .data import clone
+from .without_coolprop import property_object
 
 ALY_LEE = "H2THERMO_ALY_LEE"
 LIGHTEST_LUMP = 30.0  # g/mol: ethane
@@ -26,8 +27,8 @@ def own_heat_capacities(given: Sequence[PropertyObject | None] | None, constants
         MW = constants.MWs[i]
         if (Cp is None or Cp.method is None) and not constants.CASs[i] and MW >= LIGHTEST_LUMP:
             atoms = constants.atomss[i] or alkane_atoms(MW)
-            Cp = HeatCapacityGas(MW=MW, similarity_variable=similarity_variable(atoms, MW))
-        objects.append(HeatCapacityGas() if Cp is None else Cp)
+            Cp = property_object(HeatCapacityGas, MW=MW, similarity_variable=similarity_variable(atoms, MW))
+        objects.append(property_object(HeatCapacityGas) if Cp is None else Cp)
     return objects
 
 

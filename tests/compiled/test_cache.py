@@ -19,6 +19,9 @@ from h2thermo_plugin.compiled import tasks
 class Line(NamedTuple):
     slopes: list[float]
 
+class Other(NamedTuple):
+    slopes: list[float]
+
 def rise(line, numbers, out) -> int:
     out[0][0] = line.slopes[0] * numbers[0]
     return 7
@@ -27,7 +30,7 @@ def run(results=[]):
     results.append(task(model, [3.0], 1, 1))
     return results
 
-task, model = tasks.Task(rise, "a line"), tasks.Model(Line([2.0]), 1)
+task, model = tasks.Task(rise, "a line"), tasks.Model(Line([2.0]))
 exec(sys.argv[1])
 assert run() and all(result == (7, [[6.0]]) for result in run())
 print(model.variants[task].native is not None, "numba" in sys.modules)
@@ -87,6 +90,55 @@ def test_a_full_or_unwritable_cache_costs_only_a_notice(start, tmp_path):
 def test_threads_compile_once(start):
     before = "threads = [threading.Thread(target=run) for _ in range(4)]; [t.start() for t in threads]"
     assert ending(start(before=before + "; [t.join() for t in threads]"))[2].count("compiling") == 1
+
+
+@pytest.mark.skipif(not hasattr(os, "fork"), reason="there is no fork")
+def test_a_fork_while_another_thread_compiles(start):
+    before = """
+import os, signal, time, warnings
+warnings.simplefilter("ignore", DeprecationWarning)  # of any fork beside threads
+threading.Thread(target=run).start()
+while "numba" not in sys.modules:
+    time.sleep(0.001)
+if (child := os.fork()) == 0:
+    signal.alarm(60)
+    os._exit(tasks.Task(rise, "another line")(tasks.Model(Other([4.0])), [3.0], 1, 1) != (7, [[12.0]]))
+assert os.waitpid(child, 0)[1] == 0
+"""
+    assert ending(start(before=before))[0]
+
+
+def test_only_portable_code_serves_another_processor(start):
+    ahead = "task.variant(model.layout()).precompile(portable={})"
+    elsewhere = """
+from h2thermo_plugin.compiled import machine
+other = machine.this_processor()._replace(features="")
+tasks.this_processor = lambda: other
+run(); model.variants[task].spent = 1.0
+"""
+    for portable in (False, True):
+        ending(start("never", ahead.format(portable)))
+        assert ending(start("auto", elsewhere)) == (portable, False, "")
+
+
+def test_a_large_mixture_needs_little_stack_and_leaves_no_memory_behind(compiled):
+    h2.phase_envelope(flasher("H2", "CH4"), [0.1, 0.9]), flasher("H2", "CH4").flash(T=150, P=3e6, zs=[0.5, 0.5])
+    code = """
+import threading, tracemalloc, h2thermo_plugin as h2
+lumps = [h2.PseudoComponent(f"L{i}", MW=80.0 + i, SG=0.68 + i / 1000) for i in range(98)]
+built, zs = h2.flasher(["H2", "CH4", *lumps], liquids=2), [0.1, 0.8] + [0.1 / 98] * 98
+def work():
+    envelope = h2.phase_envelope(built, zs)
+    T, P = envelope.cricondentherm.T, envelope.cricondentherm.P
+    print(*(built.flash(T=T + step, P=P, zs=zs).phase for step in (-0.1, 0.1)))
+    tracemalloc.start()
+    built.flash(T=300.0, P=5e6, zs=zs)
+    now, most = tracemalloc.get_traced_memory()
+    print(now < 80_000 < most)  # one matrix
+threading.stack_size(256 * 1024)
+threading.Thread(target=work).start()
+"""
+    assert python(code, env=os.environ | {"H2THERMO_COMPILE": "always"}).stdout.split() == ["VL", "V", "True"]
 
 
 def test_a_broken_compiler_leaves_plain_python_and_says_so(start):

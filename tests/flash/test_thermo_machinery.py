@@ -4,6 +4,7 @@ import copy
 import gzip
 import json
 import pickle
+import threading
 from pathlib import Path
 
 import pytest
@@ -146,6 +147,21 @@ def test_what_the_first_release_stored_still_opens():
     from_file = h2.flasher(state.constants.CASs, STORED / "parameters-v1.toml")
     for each in (state, *(built.flash(T=state.T, P=state.P, zs=state.zs) for built in (state.flasher, from_file))):
         assert report(each) == approx(stored["values"], rel=1e-8)
+
+
+def test_stock_objects_keep_coolprop_while_another_thread_builds():
+    def methods():
+        return thermo.ViscosityGas(CASRN="1333-74-0").all_methods
+
+    expected, seen = methods(), []
+    builder = threading.Thread(
+        target=lambda: [h2.flasher(["H2", "CO2", "nC6"], model) for model in ["paper", "multifluid"] * 3]
+    )
+    builder.start()
+    while builder.is_alive():
+        seen.append(methods())
+    assert "COOLPROP" in expected and len(seen) > 10 and all(each == expected for each in seen)
+    assert "COOLPROP" not in h2.flasher(["H2"]).correlations.VaporPressures[0].all_methods
 
 
 def test_import_is_light_and_patches_nothing():

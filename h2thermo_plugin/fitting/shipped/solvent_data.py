@@ -9,7 +9,8 @@ from thermo import VolumeLiquid
 
 from ...correlations.constants import R
 from ...limits.ranges import P_MAX, T_MIN
-from ...models.data import coolprop_hidden, default_substance
+from ...models.data import default_substance
+from ...models.without_coolprop import property_object
 from ...parameters.components import cas_number
 from ...parameters.files import ModelChoice
 from ..measurements import BinaryData, read_binaries
@@ -55,8 +56,7 @@ def _solvation(folder: Path) -> BinaryData:
     CASs, xs, Ps = [cas_number(str(system).removeprefix("H2-")) for system in systems], [], []
     for cas, T, energy in zip(CASs, Ts.tolist(), energies.tolist()):
         s = default_substance(cas)
-        with coolprop_hidden():
-            volume = VolumeLiquid(CASRN=cas, MW=s.MW, Tc=s.Tc, Pc=s.Pc, Vc=s.Vc, omega=s.omega)
+        volume = property_object(VolumeLiquid, CASRN=cas, MW=s.MW, Tc=s.Tc, Pc=s.Pc, Vc=s.Vc, omega=s.omega)
         xs.append(exp(-energy / (R * T)) * SOLVATION_P * volume.T_dependent_property(T) / (R * T))
         Ps.append(SOLVATION_P + s.Pc * exp(5.373 * (1.0 + s.omega) * (1.0 - s.Tc / T)))
     others = np.array(CASs, dtype=object)

@@ -1,7 +1,6 @@
 """Peng-Robinson with a model's hydrogen constants, as thermo's pure and mixture classes."""
 
 from collections.abc import Sequence
-from functools import cached_property
 from math import sqrt
 from operator import mul
 from typing import Any
@@ -14,6 +13,7 @@ from ...correlations.arrays import Matrix, Vector, dot
 from ...correlations.cubic.attraction import Cubic, soave_slope
 from ...correlations.cubic.mixing import NO_WATER, Attraction, fill_pulls, mixed
 from ...correlations.cubic.peng_robinson import CubicConditions
+from ...lazy import cached_property
 from ...parameters.components import cas_numbers
 from ...parameters.files import ModelChoice, load_model
 from ...parameters.salts import refuse_salt

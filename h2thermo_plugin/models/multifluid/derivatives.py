@@ -5,13 +5,13 @@ Derivatives by mole fraction are those of a phase that normalises its fractions,
 """
 
 from collections.abc import Callable
-from functools import cached_property
 from math import fsum, log
 from typing import NamedTuple
 
 from ...correlations.arrays import Matrix, Vector, dot, matrix
 from ...correlations.constants import Departures
 from ...correlations.helmholtz.mixture import Multifluid
+from ...lazy import cached_property
 from ...solvers.interface import Conditions, conditions_at, fill_ln_phi_jacobian
 from ..plugin_phase import PluginPhase
 from .state import departures, potentials

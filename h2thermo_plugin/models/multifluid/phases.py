@@ -1,7 +1,6 @@
 """The gas and liquid phases of a multi-fluid flasher."""
 
 from collections.abc import Sequence
-from functools import cached_property
 from math import fsum
 from typing import Self
 
@@ -12,6 +11,7 @@ from ...correlations.arrays import Vector, dot
 from ...correlations.constants import CRITICAL_PACKING, LIQUID, LOWEST_GIBBS, VAPOUR
 from ...correlations.helmholtz.mixing import EXCESS_R
 from ...errors import ConvergenceError, NoSolutionError
+from ...lazy import cached_property
 from ...solvers.interface import conditions_at, pressure
 from ...solvers.labels import is_liquid
 from ...stored import register

@@ -35,7 +35,7 @@ PHASES = Task(phase_state, "the properties of multi-fluid phases")
 def model_of(transport: TransportModel) -> Model:
     """The numbers of the equation that these phases share."""
     if (model := _models.get(id(transport))) is None:
-        model = _models[id(transport)] = Model(transport.eos, len(transport.eos.b))
+        model = _models[id(transport)] = Model(transport.eos)
         finalize(transport, _models.pop, id(transport), None)
     return model
 
