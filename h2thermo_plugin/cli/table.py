@@ -90,6 +90,7 @@ def table(
         if abs(total - 1.0) > 1e-6:
             click.echo(f"Notice: the composition sums to {100.0 * total:.6g} % and was normalised", err=True)
     output = _destination(file, output, in_place)
+    check_output(output)
     with progress("Evaluating") as request.on_progress:
         if file is not None:
             atmosphere = atmospheric_pressure(reading["atmosphere"]) if P else ATMOSPHERE
@@ -130,7 +131,6 @@ def _destination(file: Path | None, output: Path | None, in_place: bool) -> Path
     output = output or file.with_name(f"{file.stem}-h2thermo{suffix}")
     if output.exists() and file.exists() and output.samefile(file):
         raise ValueError(f"{output} is the input; give --in-place to write over it")
-    check_output(output)
     return output
 
 

@@ -1,7 +1,6 @@
 """Adding properties to a table of states, or making a table from a grid."""
 
 from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager
 from dataclasses import dataclass, field
 from pathlib import Path
 
@@ -9,11 +8,8 @@ import numpy as np
 
 from ..notation.amounts import ANALYSIS_TOLERANCE, Component, Floats
 from ..notation.composition import name_of
-from ..output import whole_file
 from .added_columns import Calculator, Job, Tally
-from .files.numbers import NumberFormat
-from .files.sources import MAX_WORKBOOK_ROWS, CsvSource, SheetSource
-from .files.writers import CsvWriter, Writer
+from .destination import writer_for
 from .guess.gas_columns import is_amount
 from .guess.options import listed
 from .guess.quantities import Claim, claim
@@ -50,7 +46,7 @@ def annotate_file(path: Path, output: Path, request: Request, options: ReadOptio
     names, zs = (reader.analysis.components, []) if reader.analysis else request.composition or ([], [])
     calculator, total, normalised = Calculator(names, request, summary), reader.row_count(), 0
     titles = calculator.titles(taken=reader.titles)
-    with _writer(output, total - len(reader.preamble), reader, summary) as writer:
+    with writer_for(output, total - len(reader.preamble), reader, summary.notices) as writer:
         for row in (reader.turned.notes if reader.turned else []) + reader.preamble:
             writer.write(row, titles if row[1] is reader.titles else [])
         for chunk in reader.chunks():
@@ -88,7 +84,7 @@ def write_grid(output: Path, Ts: Floats, Ps: Floats, request: Request) -> Summar
             f"the grid has {total:,} states, and the limit is {MAX_GRID_STATES:,}; use fewer points or h2.evaluate"
         )
     calculator = Calculator(names, request, summary)
-    with _writer(output, total, None, summary) as writer:
+    with writer_for(output, total, None, summary.notices) as writer:
         writer.write((1, []), ["T (K)", "P (Pa)", *calculator.titles(taken=[])])
         for start in range(0, total, CHUNK_ROWS):
             numbers = np.arange(start, min(start + CHUNK_ROWS, total))
@@ -144,59 +140,3 @@ def _hold_a_blend(reader: TableReader, positions: list[int]) -> bool:
     sums = amounts.sum(axis=0)
     is_whole = np.abs(sums / np.where(sums > 10.0, 100.0, 1.0) - 1.0) <= ANALYSIS_TOLERANCE
     return bool(np.any(is_whole & (amounts.max(axis=0, initial=0.0) < (1.0 - ANALYSIS_TOLERANCE) * sums)))
-
-
-@contextmanager
-def _writer(output: Path, rows: int, reader: TableReader | None, summary: Summary) -> Iterator[Writer]:
-    suffix, source = output.suffix.lower(), reader.source if reader else None
-    if suffix not in (".csv", ".tsv", ".txt", ".xlsx"):
-        raise ValueError(f"cannot write {output}; end its name in .csv, .tsv, .txt or .xlsx")
-    if suffix == ".xlsx" and rows > MAX_WORKBOOK_ROWS:
-        raise ValueError(f"{rows:,} rows are too many for a workbook, whose limit is {MAX_WORKBOOK_ROWS:,}; write CSV")
-    if isinstance(source, SheetSource) and source.unsaved:
-        summary.notices.append(
-            f"{source.unsaved:,} of the sheet's formulas have no saved value; open it in a spreadsheet and save it"
-        )
-    with whole_file(output) as draft:
-        if suffix == ".xlsx":
-            writer = _workbook_writer(draft, output, reader, summary)
-        elif reader and isinstance(source, CsvSource):
-            if reader.turned and output.exists() and output.samefile(source.path):
-                raise ValueError(f"{output} lists its components in rows, and the result turns it; write another file")
-            delimiter = "\t" if suffix == ".tsv" else source.delimiter
-            writer = CsvWriter(draft, len(reader.titles), source.encoding, delimiter, reader.format.mark, False)
-        else:
-            width = (
-                0
-                if not reader
-                else len(reader.titles)
-                if reader.turned
-                else max(len(r) for _, r in reader.source.rows())
-            )
-            writer = CsvWriter(
-                draft, width, "utf-8-sig" if source else "utf-8", "\t" if suffix == ".tsv" else ",", ".", bool(source)
-            )
-        with closing(writer):
-            yield writer
-
-
-def _workbook_writer(draft: Path, output: Path, reader: TableReader | None, summary: Summary) -> Writer:
-    from .files.workbook_writers import (  # openpyxl is slow to import
-        NewWorkbookWriter,
-        WorkbookCopyWriter,
-        parts_not_copied,
-    )
-
-    if reader is None:
-        return NewWorkbookWriter(draft, 0, NumberFormat(".", grouped=False), set())
-    source = reader.source if isinstance(reader.source, SheetSource) else None
-    if source and (lost := ", ".join(parts_not_copied(source.path))):
-        if output.exists() and output.samefile(source.path):
-            raise ValueError(f"{output} has {lost}, which saving could lose; write to another file")
-        summary.notices.append(f"the workbook's {lost} may be missing or changed in the copy")
-    if source and not reader.turned:
-        return WorkbookCopyWriter(draft, source)
-    if source:
-        summary.notices.append("the results are on a new sheet, with a row for each sample")
-    numeric = {column.position for column in reader.used_columns}
-    return NewWorkbookWriter(draft, len(reader.titles), reader.format, numeric, source)

@@ -179,7 +179,8 @@ def test_a_workbook_keeps_its_sheets_and_formulas(expected):
     book.copy_worksheet(sheet).add_chart(BarChart())
     book.save("in.xlsx")
     assert "--sheet" in command("table", "in.xlsx").stderr
-    assert "charts" in command("table", "in.xlsx", "--sheet", "log", "--in-place").stderr
+    assert command("table", "in.xlsx", "--sheet", "log", "--in-place").exit_code == 0
+    assert len(openpyxl.load_workbook("in.xlsx")["log Copy"]._charts) == 1
 
 
 def test_a_grid_and_the_size_limits():

@@ -65,6 +65,8 @@ class CsvSource:
 class SheetSource:
     path: Path
     sheet: str
+    part: str  # the name of its XML in the archive
+    width: int  # up to the last column that holds something
     cells: list[list[object]]
     unsaved: int = 0  # how many of its formulas have no saved value
     format_labels: Sequence[Row] = ()  # texts that number formats show after the numbers, such as "barg"

@@ -1,6 +1,5 @@
 """Writing a table with columns added as a new workbook, or into a copy of the user's."""
 
-import zipfile
 from pathlib import Path
 
 import openpyxl
@@ -9,29 +8,31 @@ from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 
 from .numbers import NumberFormat
 from .sources import Row, SheetSource
-from .workbooks import restore_saved_values
+from .workbook_copy import WorkbookCopy
 from .writers import Added, joined
 
+SHEET_NAME = "h2thermo"
 
-class NewWorkbookWriter:
+
+class NewSheetWriter:
     """Cells in the `numeric` columns become numbers; the user's other text stays text, whatever it looks like."""
 
     def __init__(
         self, path: Path, width: int, number_format: NumberFormat, numeric: set[int], source: SheetSource | None = None
     ) -> None:
-        """With a `source`, the table becomes a new sheet in a copy of that workbook."""
+        """With a `source`, the sheet joins a copy of that workbook."""
         self._path, self._width, self._format, self._numeric = path, width, number_format, numeric
         self._source = source
-        self._book = _loaded(source) if source else openpyxl.Workbook(write_only=True)
-        self._sheet = self._book.create_sheet("h2thermo")
-        if source:
-            for other in self._book.worksheets:
-                other.sheet_view.tabSelected = other is self._sheet
-            self._book.active = self._sheet
+        self._rows: list[list[object]] = []
+        self._sheet = None if source else openpyxl.Workbook(write_only=True).create_sheet(SHEET_NAME)
 
     def write(self, row: Row, added: Added) -> None:
-        cells = [self._typed(i, cell) for i, cell in enumerate(row[1])]
-        self._sheet.append([self._cell(row[0], value) for value in joined(cells, added, self._width)])
+        cells = joined([self._typed(i, cell) for i, cell in enumerate(row[1])], added, self._width)
+        _check_texts(row[0], cells)
+        if self._sheet is None:
+            self._rows.append(cells)
+        else:
+            self._sheet.append([self._text(cell) if isinstance(cell, str) else cell for cell in cells])
 
     def _typed(self, position: int, cell: object) -> object:
         if not isinstance(cell, str) or "%" in cell:
@@ -41,48 +42,38 @@ class NewWorkbookWriter:
         is_plain = f"{number:.15g}".replace(".", self._format.mark) == cell
         return number if number == number and (position in self._numeric or is_plain) else cell or None
 
-    def _cell(self, line: int, value: object) -> object:
-        if not isinstance(value, str):
-            return value
-        if ILLEGAL_CHARACTERS_RE.search(value) or len(value) > 32_767:
-            raise ValueError(
-                f"line {line} has a control character or a text too long for a workbook; write CSV instead"
-            )
-        cell = WriteOnlyCell(self._sheet, value)
+    def _text(self, text: str) -> object:
+        cell = WriteOnlyCell(self._sheet, text)
         cell.data_type = "s"  # or "=A1" would become a formula
         return cell
 
     def close(self) -> None:
-        self._book.save(self._path)
         if self._source:
-            restore_saved_values(self._source.path, self._path)
+            copy = WorkbookCopy(self._source.path)
+            copy.add_sheet(SHEET_NAME, self._rows)
+            copy.save(self._path)
+        elif self._sheet is not None:
+            self._sheet.parent.save(self._path)
 
 
-class WorkbookCopyWriter:
-    """The user's workbook, with its other sheets, its formats, and its formulas with their saved values."""
+class SameSheetWriter:
+    """The new cells go to the right of all else on the sheet, in a copy of the user's workbook."""
 
     def __init__(self, path: Path, source: SheetSource) -> None:
-        self._path, self._source, self._book = path, source, _loaded(source)
-        self._sheet = self._book[source.sheet]
-        used = [i for cells in source.cells for i, cell in enumerate(cells, start=1) if cell is not None]
-        self._width = max(used + [merged.max_col for merged in self._sheet.merged_cells.ranges])
+        self._path, self._source = path, source
+        self._added: dict[int, Added] = {}
 
     def write(self, row: Row, added: Added) -> None:
-        for i, value in enumerate(added, start=self._width + 1):
-            self._sheet.cell(row[0], i, value)
+        if added:
+            _check_texts(row[0], added)
+            self._added[row[0]] = added
 
     def close(self) -> None:
-        self._book.save(self._path)
-        restore_saved_values(self._source.path, self._path)
+        copy = WorkbookCopy(self._source.path)
+        copy.add_cells(self._source.part, self._source.width + 1, self._added)
+        copy.save(self._path)
 
 
-def _loaded(source: SheetSource) -> openpyxl.Workbook:
-    with source.path.open("rb") as file:
-        return openpyxl.load_workbook(file, rich_text=True)
-
-
-def parts_not_copied(path: Path) -> list[str]:
-    """What openpyxl may drop or alter when it saves this workbook again."""
-    kinds = {"xl/charts/": "charts", "xl/media/": "pictures", "xl/drawings/drawing": "drawings", "xl/vba": "macros"}
-    with zipfile.ZipFile(path) as archive:
-        return [kind for prefix, kind in kinds.items() if any(name.startswith(prefix) for name in archive.namelist())]
+def _check_texts(line: int, cells: Added) -> None:
+    if any(isinstance(cell, str) and (ILLEGAL_CHARACTERS_RE.search(cell) or len(cell) > 32_767) for cell in cells):
+        raise ValueError(f"line {line} has a control character or a text too long for a workbook; write CSV instead")

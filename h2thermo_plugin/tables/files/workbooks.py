@@ -1,18 +1,16 @@
-"""Reading a worksheet, and the values that a spreadsheet saved for its formulas."""
+"""Reading a worksheet, with the values that a spreadsheet saved for its formulas."""
 
 import re
+import warnings
 import zipfile
 from collections.abc import Iterator
 from contextlib import closing, contextmanager
-from datetime import date, time, timedelta
 from itertools import islice
 from pathlib import Path
 from typing import Any, TypeAlias
-from xml.sax.saxutils import escape
 
 import openpyxl
 from openpyxl.utils.cell import range_boundaries
-from openpyxl.utils.datetime import to_excel
 
 from .numbers import Percent, UnsavedFormula
 from .sources import HEADER_SEARCH_ROWS, MAX_WORKBOOK_ROWS, Row, Scorer, SheetSource
@@ -26,8 +24,6 @@ Cell: TypeAlias = Any
 
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
 _MERGED = re.compile(rb"""<(?:\w+:)?mergeCell ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
-# A formula's cell as openpyxl writes it: with an empty value.
-_WRITTEN = re.compile(r'<c r="([A-Z]+\d+)"([^>]*)>(<f[^>]*?(?:/>|>[^<]*</f>))<v ?(?:/>|></v>)</c>')
 
 
 @contextmanager
@@ -36,7 +32,9 @@ def _opened(path: Path, saved_values: bool) -> Iterator[Workbook]:
     with path.open("rb") as file, closing(openpyxl.load_workbook(file, read_only=True, data_only=saved_values)) as book:
         for sheet in book.worksheets:
             sheet.reset_dimensions()  # some programs write wrong ones, and formatting alone stretches them
-        yield book
+        with warnings.catch_warnings():
+            warnings.filterwarnings("ignore", ".*will be (removed|lost)")  # by openpyxl's saving, which is not used
+            yield book
 
 
 def _too_large(path: Path) -> ValueError:
@@ -59,9 +57,12 @@ def open_sheet(path: Path, score: Scorer, name: str | None) -> SheetSource:
         unsaved = _mark_unsaved(path, name, cells) if _FORMULA.search(xml) else 0
     except (zipfile.BadZipFile, KeyError, SyntaxError, OSError) as error:
         raise ValueError(f"{path} is not a readable .xlsx workbook ({error}); save it again as .xlsx or CSV") from None
+    width = max((i for row in cells for i, cell in enumerate(row, start=1) if cell is not None), default=0)
     for merged in _MERGED.findall(xml):
-        _fill_down(cells, merged.decode())
-    return SheetSource(path, name, cells, unsaved, labels)
+        left, top, right, bottom = range_boundaries(merged.decode())
+        _fill_down(cells, left, top, bottom)
+        width = max(width, right)
+    return SheetSource(path, name, sheets[name]._worksheet_path, width, cells, unsaved, labels)
 
 
 def _xml(sheet: Sheet) -> bytes:
@@ -134,55 +135,9 @@ def _mark_unsaved(path: Path, name: str, rows: list[list[object]]) -> int:
     return len(unsaved)
 
 
-def _fill_down(rows: list[list[object]], merged: str) -> None:
+def _fill_down(rows: list[list[object]], left: int, top: int, bottom: int) -> None:
     """A number merged over several rows holds for each, but is stored in the first alone."""
-    left, top, _, bottom = range_boundaries(merged)
     value = rows[top - 1][left - 1] if top <= len(rows) and left <= len(rows[top - 1]) else None
     for cells in rows[top:bottom] if isinstance(value, int | float) else []:
         cells += [None] * (left - len(cells))
         cells[left - 1] = value
-
-
-def restore_saved_values(original: Path, copy: Path) -> None:
-    """openpyxl saves formulas without their values, which only a spreadsheet could then bring back."""
-    saved: dict[str, dict[str, tuple[str, str]]] = {}
-    with _opened(original, saved_values=False) as book, _opened(original, saved_values=True) as values:
-        for number, (sheet, shown) in enumerate(zip(book.worksheets, values.worksheets), start=1):
-            if _FORMULA.search(_xml(sheet)):
-                places = {(cell.row, cell.column): cell.coordinate for cell in _formulas(sheet)}
-                cells = [cell for row in shown.iter_rows() for cell in row if _value(cell) is not None]
-                saved[f"xl/worksheets/sheet{number}.xml"] = {
-                    places[cell.row, cell.column]: _stored(cell, book.epoch)
-                    for cell in cells
-                    if (cell.row, cell.column) in places
-                }
-    if not any(saved.values()):
-        return
-    with zipfile.ZipFile(copy) as archive:
-        parts = {name: archive.read(name) for name in archive.namelist()}
-    with zipfile.ZipFile(copy, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in parts.items():
-            archive.writestr(name, _with_values(content.decode(), saved[name]) if name in saved else content)
-
-
-def _stored(cell: Cell, epoch: date) -> tuple[str, str]:
-    """A value's type and text, as a sheet's XML has them."""
-    value = cell.value
-    if isinstance(value, bool):
-        return "b", str(int(value))
-    if isinstance(value, date | time | timedelta):
-        return "n", repr(to_excel(value, epoch))
-    if isinstance(value, int | float):
-        return "n", repr(value)
-    return "e" if cell.data_type == "e" else "str", escape(value or "")
-
-
-def _with_values(xml: str, saved: dict[str, tuple[str, str]]) -> str:
-    def filled(cell: re.Match[str]) -> str:
-        place, attributes, formula = cell.groups()
-        if place not in saved:
-            return cell[0]
-        kind, text = saved[place]
-        return f'<c r="{place}"{re.sub(r" t=.[a-z]+.", "", attributes)} t="{kind}">{formula}<v>{text}</v></c>'
-
-    return _WRITTEN.sub(filled, xml)

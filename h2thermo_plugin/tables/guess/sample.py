@@ -1,10 +1,10 @@
 """The first rows of a table, as evidence of how to read it."""
 
 from collections.abc import Iterator
-from functools import cached_property
 
 import numpy as np
 
+from ...lazy import cached_property
 from ...notation.amounts import Floats
 from ..files.numbers import NumberFormat, has_numbers, is_blank, looks_numeric
 from ..files.sources import Row
