@@ -45,7 +45,8 @@ def main():
     lost = (100 * (1 - table / table.iloc[0])).rename_axis("day")
     print(f"{table.iloc[0, 0]:.0f} kg of liquid at {para[0].T:.2f} K. Boiled off, in %:")
     print(lost.loc[[1, 4, 10, 30]].round(1).to_string())
-    lost.plot(ylabel="boiled off / %", style=["-", "--", "-"], title=f"{VOLUME:g} m³, with {HEAT_LEAK:g} W leaking in")
+    ax = lost.plot(ylabel="boiled off / %", style=["-", "--", "-"], color=["tab:purple", "tab:red", "tab:brown"])
+    ax.set_title(f"{VOLUME:g} m³, with {HEAT_LEAK:g} W leaking in")
     plt.savefig("boil_off.png")
     print("Saved the picture boil_off.png")
     return table

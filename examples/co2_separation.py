@@ -39,7 +39,8 @@ def main():
     for row, bar in zip(axes, (60, 120)):
         for ax, column in zip(row, table.columns):
             by_model = table.xs(bar, level="P / bar")[column].unstack("model")[list(flashers)]
-            by_model.plot(ax=ax, title=f"{column} at {bar} bar", style=[":", "-", "--"], legend=ax is axes[0, 0])
+            by_model.plot(ax=ax, style=[":", "-", "--"], color=h2.MODEL_COLOURS, legend=ax is axes[0, 0])
+            ax.set_title(f"{column} at {bar} bar")
     plt.savefig("co2_separation.png")
     print("Saved the picture co2_separation.png")
     return table

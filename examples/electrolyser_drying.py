@@ -50,6 +50,7 @@ def main():
     print(table.round(2).to_string())
 
     _, ax = plt.subplots(figsize=(8, 5), layout="constrained")
+    ax.set_prop_cycle(color=plt.get_cmap("plasma")(np.linspace(0.8, 0.0, 5)))
     pressures = np.geomspace(5e5, 700e5, 25)
     for celsius in (70, 25, 5, -20, -40):
         ppm = 1e6 * h2.water_content(flasher, 273.15 + celsius, pressures, [1.0, 0.0])

@@ -45,8 +45,9 @@ def main():
 
     table = pd.DataFrame({model: summary(*each) for model, each in streams.items()})
     print(table.round(2))
-    table.T.plot.bar(subplots=True, layout=(1, 4), figsize=(11, 3), legend=False, rot=0)
-    plt.tight_layout()
+    _, axes = plt.subplots(1, 4, figsize=(11, 3), layout="constrained")
+    for ax, (name, values) in zip(axes, table.iterrows()):
+        values.plot.bar(ax=ax, title=name, rot=0, color=[h2.MODEL_COLOURS[model] for model in streams])
     plt.savefig("flowsheet.png")
     print("Saved the picture flowsheet.png")
     return streams

@@ -54,7 +54,8 @@ def main():
     print(table.loc[:, [0, 20, 100], :].round(2).to_string())
     _, axes = plt.subplots(1, 4, figsize=(13, 3.4), layout="constrained")
     for ax, column in zip(axes, table.columns[1:]):
-        table[column].unstack("model")[list(flashers)].plot(ax=ax, title=column, style=[":", "-", "--"])
+        by_model = table[column].unstack("model")[list(flashers)]
+        by_model.plot(ax=ax, title=column, style=[":", "-", "--"], color=h2.MODEL_COLOURS)
     plt.savefig("pipeline.png")
     print("Saved the picture pipeline.png")
     return table

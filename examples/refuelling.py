@@ -64,8 +64,8 @@ def main():
         rows[model] = {"power / kW": power / 1e3, "cooling / kW": duty / 1e3, "cooler area / m2": area}
         rows[model] |= {"valve heating / K": throttled.T - AMBIENT, "tank / K": states[-1].T, "tank / kg": masses[-1]}
         rows[model]["venting / g/s"] = 1e3 * VENT_AREA * h2.nozzle_flow(states[-1], P_back=101325.0).mass_flux
-        axes[0].plot(pressures, [state.T for state in states], style, label=model)
-        axes[1].plot(pressures, masses, style)
+        axes[0].plot(pressures, [state.T for state in states], style, color=h2.MODEL_COLOURS[model], label=model)
+        axes[1].plot(pressures, masses, style, color=h2.MODEL_COLOURS[model])
     table = pd.DataFrame(rows | {"CoolProp": reference()})
     print(table.round(2).to_string(na_rep=""))
     for ax, name in zip(axes, ("tank / K", "tank / kg")):

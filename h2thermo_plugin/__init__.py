@@ -10,6 +10,7 @@ from .compiled.tasks import set_compilation
 from .diagrams.binary import pxy, txy
 from .diagrams.critical import critical_locus, critical_points
 from .diagrams.envelope import phase_envelope
+from .diagrams.plots import MODEL_COLOURS
 from .errors import ConvergenceError, EstimateWarning, NoSolutionError, OutOfRangeWarning
 from .limits.listing import warnings_for
 from .models.cubic.eos import H2PR, H2PRMIX
@@ -26,14 +27,17 @@ if TYPE_CHECKING:
     from .process.quality import gas_quality
     from .process.water import water_content, water_dew_point
 
+__version__ = "0.2.0"
 __all__ = [
     "H2PR",
     "H2PRMIX",
+    "MODEL_COLOURS",
     "ConvergenceError",
     "EstimateWarning",
     "NoSolutionError",
     "OutOfRangeWarning",
     "PseudoComponent",
+    "__version__",
     "aly_lee_enthalpy",
     "aly_lee_entropy",
     "amend",

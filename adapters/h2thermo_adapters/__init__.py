@@ -23,7 +23,7 @@ def tespy_fluid(composition: Composition, model: ModelName = "paper", name: str 
 
         inlet.set_attr(m=2.0, p=10e5, T=290.0, **tespy_fluid({"H2": 0.3, "CH4": 0.7}, "refined"))
     """
-    require("tespy", "tespy")
+    require("tespy")
     from .tespy.network import connection_arguments
 
     return connection_arguments(composition, model, name)
@@ -39,7 +39,7 @@ def pandapipes_fluid(
 
         net = pandapipes.create_empty_network(fluid=pandapipes_fluid({"H2": 0.2, "CH4": 0.8}, P=70e5))
     """
-    require("pandapipes", "pandapipes")
+    require("pandapipes")
     from .pandapipes_gas import make_fluid
 
     return make_fluid(composition, model, name, P)

@@ -20,7 +20,7 @@ def hydrogen_at_300_K():
     for ax, (name, (label, scale)) in zip(figure.subplots(1, 3), panels.items()):
         for model, style in STYLES.items():
             ax.plot(
-                GRID_P / 1e6, scale * model_grid(model)[name][row], style, color=figures.COLOURS[model], label=model
+                GRID_P / 1e6, scale * model_grid(model)[name][row], style, color=h2.MODEL_COLOURS[model], label=model
             )
         ax.plot(GRID_P[::10] / 1e6, scale * reference_grid()[name][row, ::10], "k.", label="reference (CoolProp)")
         ax.set(xlabel="Pressure / MPa", ylabel=label)
@@ -33,12 +33,12 @@ def envelopes():
     left, right = figure.subplots(1, 2)
     gas = {"C1": 0.88, "C2": 0.06, "C3": 0.025, "nC4": 0.01, "nC5": 0.005, "N2": 0.02}
     blends = h2.flasher(["H2", *gas], "refined")
-    for hydrogen in (0.0, 0.2, 0.5):
+    for hydrogen, shade in ((0.0, "#fdbe85"), (0.2, h2.MODEL_COLOURS["refined"]), (0.5, "#8c3b04")):
         zs = [hydrogen, *((1 - hydrogen) * z for z in gas.values())]
-        h2.phase_envelope(blends, zs, P_max=40e6).plot(left, label=f"{100 * hydrogen:.0f} % H2")
+        h2.phase_envelope(blends, zs, P_max=40e6).plot(left, label=f"{100 * hydrogen:.0f} % H2", color=shade)
     for model in STYLES:
         envelope = h2.phase_envelope(h2.flasher(["H2", "CO2"], model), [0.05, 0.95], P_max=25e6, T_min=200)
-        envelope.plot(right, label=model, color=figures.COLOURS[model])
+        envelope.plot(right, label=model)
     left.set_title("Natural gas, refined model")
     right.set_title("CO2 with 5 % H2")
     return figure

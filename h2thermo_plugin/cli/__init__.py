@@ -1,10 +1,13 @@
 """The `h2thermo` command: argument parsing and printing."""
 
 import gc
+import sys
 from importlib import import_module
+from io import TextIOWrapper
 
 import click
 
+from .. import __version__
 from .common import FriendlyGroup
 
 _MODULE_OF = {
@@ -37,7 +40,7 @@ class LazyGroup(FriendlyGroup):
     context_settings={"help_option_names": ["-h", "--help"]},
     epilog="A second command, h2thermo-export, writes a model's constants for Cantera, Eclipse, OPM or a spreadsheet.",
 )
-@click.version_option(package_name="h2thermo")
+@click.version_option(__version__)
 def main() -> None:
     """Properties and phase behaviour of hydrogen and its mixtures."""
 
@@ -46,6 +49,8 @@ def run() -> None:
     """`main`, in a process of its own."""
     # thermo's data hold no garbage, and searching them for it as they load and at exit takes a tenth of a small job.
     gc.set_threshold(200_000)
+    if isinstance(sys.stdout, TextIOWrapper):  # a pipe on Windows has a code page, which may lack a letter of a name
+        sys.stdout.reconfigure(errors="backslashreplace")
     try:
         main(prog_name="h2thermo")
     finally:

@@ -3,10 +3,11 @@
 import warnings
 from typing import NamedTuple
 
+from ..display import PHASE, PROPERTIES, Column, properties
 from ..errors import ConvergenceError
 from ..parameters.files import MULTIFLUID, STOCK
 from ..thermo_types import State
-from .display import PHASE, PROPERTIES, Column, print_json, print_table, properties
+from .printing import print_json, print_table
 from .props import sound_notes
 from .states import Feed, state_command
 

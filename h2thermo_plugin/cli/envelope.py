@@ -6,12 +6,12 @@ import click
 
 from ..build.flashers import flasher
 from ..diagrams.envelope import phase_envelope
+from ..diagrams.plots import OTHER_COLOURS
 from ..diagrams.results import PhaseEnvelope
-from ..notation.composition import parse_composition
-from ..optional import require
+from ..display import mixture_text
+from ..notation.composition import name_of, parse_composition
 from ..output import check_output, whole_file
 from .common import PATH, PRESSURE, TEMPERATURE, map_option
-from .states import mixture_text
 
 
 @click.command()
@@ -42,19 +42,21 @@ def envelope(
     if suffix not in (".png", ".svg", ".pdf", ".csv"):
         raise ValueError(f"cannot write {output}; end its name in .png, .svg, .pdf or .csv")
     check_output(output)
-    figure = None if suffix == ".csv" else require("matplotlib.figure", "plot").Figure(layout="constrained")
     results = {model: phase_envelope(flasher(names, model), zs, P_max=P_max, T_min=T_min) for model in models}
     with whole_file(output) as draft:
-        if figure is None:
+        if suffix == ".csv":
             import pandas as pd
 
             frame = pd.concat({model: result.to_frame() for model, result in results.items()}, names=["model", "point"])
             frame.rename(columns={"T": "T (K)", "P": "P (Pa)"}).to_csv(draft)
         else:
-            ax = figure.subplots()
+            from matplotlib.figure import Figure
+
+            ax = (figure := Figure(layout="constrained")).subplots()
+            ax.set_prop_cycle(color=OTHER_COLOURS)  # for parameter files
             for model, result in results.items():
                 result.plot(ax, label=model)
-            ax.set_title(mixture_text(names, zs), wrap=True, fontsize="medium")
+            ax.set_title(mixture_text([*map(name_of, names)], zs), wrap=True, fontsize="medium")
             figure.savefig(draft, dpi=150)
     for model, result in results.items():
         click.echo(f"{model}\n{_describe(result)}")

@@ -5,11 +5,12 @@ from typing import Any
 
 import click
 
+from ..display import DENSITY, PHASE, VAPOUR_FRACTION, Row
 from ..process import compressor
 from ..process.nozzle import nozzle_flow
 from ..thermo_types import State
 from .common import PRESSURE, Quantity
-from .display import DENSITY, PHASE, VAPOUR_FRACTION, Row, print_json, print_table
+from .printing import print_json, print_table
 from .states import Feed, state_command
 
 _STATE = (

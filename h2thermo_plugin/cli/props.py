@@ -6,6 +6,7 @@ from math import isfinite
 from typing import Any
 
 from ..build.flashers import flasher
+from ..display import PHASE, PROPERTIES, WOODS_RULE, Row, fraction_rows, fractions, phase_headings, properties
 from ..errors import NoSolutionError, warn_user
 from ..limits.ledger import withheld
 from ..limits.records import RANGE
@@ -13,7 +14,7 @@ from ..parameters.files import MULTIFLUID, STOCK
 from ..parameters.schema import WATER
 from ..process.quality import gas_quality
 from ..thermo_types import State
-from .display import PHASE, PROPERTIES, Row, print_json, print_table, properties
+from .printing import print_json, print_table
 from .quality import SUMMARY, reference_note, reference_options
 from .states import Feed, state_command
 
@@ -49,12 +50,9 @@ def props(feed: Feed, as_json: bool, combustion_T: float, metering_T: float) -> 
     if as_json:
         print_json(result | {"phases": phases, "notes": notes})
         return
-    columns = {feed.model: result}
-    for part in parts:
-        columns[f"liquid {len(columns) - state.gas_count}" if part["phase"] in columns else part["phase"]] = part
-    fractions = [Row(f"z{i}", name, "mol/mol") for i, name in enumerate(feed.names if parts else [])]
-    flat = {heading: _flat(column) for heading, column in columns.items()}
-    print_table(feed.title(state), flat, [PHASE, *PROPERTIES], fractions, SUMMARY, _DEW_POINTS, notes=notes)
+    columns = {feed.model: _flat(result)} | dict(zip(phase_headings(state), map(_flat, parts)))
+    sections = [PHASE, *PROPERTIES], fraction_rows(feed.names, state), SUMMARY, _DEW_POINTS
+    print_table(feed.title(state), columns, *sections, notes=notes)
 
 
 def sound_notes(model: str, state: State) -> list[str]:
@@ -62,7 +60,7 @@ def sound_notes(model: str, state: State) -> list[str]:
         return []
     if model == STOCK:
         return ["Stock thermo's speed of sound of several phases is their mole-weighted mean, which is far too high."]
-    return ["The speed of sound of several phases is by Wood's rule: they move together, and exchange no heat or mass."]
+    return [WOODS_RULE]
 
 
 def _is_mostly_water(state: State, zs: list[float]) -> bool:
@@ -110,4 +108,4 @@ def _water_dew_point(feed: Feed, state: State, zs: list[float], notes: list[str]
 
 def _flat(column: dict[str, Any]) -> dict[str, Any]:
     dew_point = {point["kind"]: point["T"]} if (point := column.get("water_dew_point")) else {}
-    return column.get("gas_quality", {}) | column | dew_point | {f"z{i}": z for i, z in enumerate(column["zs"])}
+    return column.get("gas_quality", {}) | column | dew_point | fractions(column["zs"])

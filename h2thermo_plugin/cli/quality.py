@@ -5,11 +5,12 @@ from dataclasses import asdict
 import click
 
 from ..build.flashers import flasher
+from ..display import Row, mixture_text
 from ..notation.composition import name_of, parse_composition
 from ..process.quality import gas_quality
 from .common import TEMPERATURE, map_option, model_option
-from .display import Row, print_json, print_table
-from .states import Command, json_option, mixture_text
+from .printing import print_json, print_table
+from .states import Command, json_option
 
 PER_MEGA, PER_KILOWATT_HOUR = 1e-6, 1.0 / 3.6e6
 
@@ -76,4 +77,4 @@ def quality(
         print_json({"components": list(map(name_of, names)), "zs": zs, **values})
     else:
         note = reference_note(combustion_T, metering_T)
-        print_table(mixture_text(names, zs), {"ISO 6976": values}, _HEATS, _OTHERS, notes=[note])
+        print_table(mixture_text([*map(name_of, names)], zs), {"ISO 6976": values}, _HEATS, _OTHERS, notes=[note])

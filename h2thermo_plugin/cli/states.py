@@ -1,7 +1,7 @@
 """The state that a command is about: its options, and its flash."""
 
 import gc
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from functools import wraps
 from typing import Any, NamedTuple
@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 import click
 
 from ..build.flashers import flasher
+from ..display import state_title
 from ..notation.amounts import Component
 from ..notation.composition import name_of, parse_composition
 from ..parameters.files import STOCK
@@ -47,8 +48,7 @@ class Feed(NamedTuple):
         return {"model": self.model, "components": self.names, "zs": self.zs, "T": state.T, "P": state.P, **brine}
 
     def title(self, state: State) -> str:
-        brine = f", with {self.salinity:g} mol NaCl per kg of water" if self.salinity else ""
-        return f"{mixture_text(self.names, self.zs)} at {state.T:.6g} K and {state.P / 1e6:.6g} MPa{brine}"
+        return state_title(self.names, state, self.salinity)
 
 
 @contextmanager
@@ -61,13 +61,6 @@ def _no_garbage_collection() -> Iterator[None]:
     finally:
         if was_enabled:
             gc.enable()
-
-
-def mixture_text(components: Sequence[Component], zs: list[float]) -> str:
-    names = map(name_of, components)
-    return ", ".join(
-        f"{1e6 * z:.4g} ppm {name}" if 0.0 < z < 1e-4 else f"{100.0 * z:.6g} % {name}" for name, z in zip(names, zs)
-    )
 
 
 def state_command(command: Command) -> click.Command:

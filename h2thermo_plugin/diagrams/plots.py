@@ -4,17 +4,25 @@ from typing import Any
 
 import numpy as np
 
-from ..optional import require
-
+MODEL_COLOURS = {"stock": "tab:gray", "paper": "tab:blue", "refined": "tab:orange", "multifluid": "tab:green"}
+OTHER_COLOURS = ["tab:purple", "tab:red", "tab:brown", "tab:pink", "tab:olive", "tab:cyan"]
 TEMPERATURE, PRESSURE = "Temperature / K", "Pressure / MPa"
 
 
 def _axes(ax: Any, xlabel: str, ylabel: str) -> Any:
     if ax is None:
-        ax = require("matplotlib.pyplot", "plot").subplots(layout="constrained")[1]
+        import matplotlib.pyplot as plt  # slow to import
+
+        ax = plt.subplots(layout="constrained")[1]
     ax.set(xlabel=xlabel, ylabel=ylabel)
     ax.grid(True, alpha=0.3)
     return ax
+
+
+def _coloured(style: dict[str, Any]) -> dict[str, Any]:
+    """A curve that is labelled with a model's name has that model's colour, unless it is given another."""
+    colour = MODEL_COLOURS.get(str(style.get("label")))
+    return ({"color": colour} if colour and "c" not in style else {}) | style
 
 
 def _explain(ax: Any, label: str, **style: Any) -> None:
@@ -38,19 +46,19 @@ def _mark_critical(ax: Any, abscissas: Any, ordinates: Any, color: Any) -> None:
 
 
 def critical_points(points: Any, ax: Any, style: dict[str, Any]) -> Any:
-    ax = _axes(ax, TEMPERATURE, PRESSURE)
+    ax, style = _axes(ax, TEMPERATURE, PRESSURE), _coloured(style)
     ax.plot([point.T for point in points], [point.P / 1e6 for point in points], "o", **style)
     return _finish(ax)
 
 
 def locus(result: Any, ax: Any, style: dict[str, Any]) -> Any:
-    ax = _axes(ax, TEMPERATURE, PRESSURE)
+    ax, style = _axes(ax, TEMPERATURE, PRESSURE), _coloured(style)
     ax.plot(result.T, result.P / 1e6, **{"label": " + ".join(result.names), "marker": "o", "markevery": [0]} | style)
     return _finish(ax)
 
 
 def envelope(result: Any, ax: Any, style: dict[str, Any]) -> Any:
-    ax, style = _axes(ax, TEMPERATURE, PRESSURE), dict(style)
+    ax, style = _axes(ax, TEMPERATURE, PRESSURE), _coloured(style)
     T, P = result.T, result.P / 1e6
     cuts = np.flatnonzero((result.kind[1:] != result.kind[:-1]) | (np.diff(result.branch) != 0)) + 1
     for part in np.split(np.arange(len(T)), cuts):
@@ -71,7 +79,7 @@ def envelope(result: Any, ax: Any, style: dict[str, Any]) -> Any:
 
 
 def tie_lines(result: Any, ax: Any, style: dict[str, Any]) -> Any:
-    isothermal = result.fixed == "T"
+    isothermal, style = result.fixed == "T", _coloured(style)
     ax = _axes(ax, f"Mole fraction of {result.names[0]}", PRESSURE if isothermal else TEMPERATURE)
     ordinates = result.P / 1e6 if isothermal else result.T
     label = f"{result.T[0]:.5g} K" if isothermal else f"{result.P[0] / 1e6:.5g} MPa"

@@ -37,11 +37,11 @@ def is_installed(package: str) -> bool:
 
 def coolprop_fluid(*names: str) -> Any:
     fluids = "&".join(_COOLPROP_NAMES.get(cas, cas) for cas in map(cas_number, names))
-    return require("CoolProp", "references").AbstractState("HEOS", fluids)
+    return require("CoolProp").AbstractState("HEOS", fluids)
 
 
 def _read(fluid: Any, name: str) -> float:
-    coolprop = require("CoolProp", "references")
+    coolprop = require("CoolProp")
     if name == "phi":
         return fluid.fugacity_coefficient(0)
     if name == "Joule_Thomson":
@@ -51,7 +51,7 @@ def _read(fluid: Any, name: str) -> float:
 
 def coolprop_pure(name: str, Ts: Any, Ps: Any, properties: Sequence[str]) -> dict[str, Any]:
     """Arrays under thermo's names, with H, S and U on the NIST reference state; NaN where the fluid is solid."""
-    coolprop, fluid = require("CoolProp", "references"), coolprop_fluid(name)
+    coolprop, fluid = require("CoolProp"), coolprop_fluid(name)
     Ts, Ps = np.broadcast_arrays(Ts, Ps)
     values = np.full((len(properties), *Ts.shape), np.nan)
     for index in np.ndindex(Ts.shape):
@@ -71,7 +71,7 @@ def coolprop_state(
         return None, "Install CoolProp for reference values."
     if len(phase) > 1:
         return None, "No reference is given for more than one phase."
-    coolprop, present = require("CoolProp", "references"), {cas: z for cas, z in zip(CASs, zs) if z > 0.0}
+    coolprop, present = require("CoolProp"), {cas: z for cas, z in zip(CASs, zs) if z > 0.0}
     names = ["Z", "rho", "rho_mass", "Cp", "Cv", "speed_of_sound_mass", "Joule_Thomson"]
     try:
         fluid = coolprop_fluid(*present)
@@ -94,7 +94,7 @@ def coolprop_state(
 
 def gerg_density(names: Sequence[str], Ts: Any, Ps: Any, zs: Any) -> Any:
     """Molar densities of GERG-2008's gas root, for one-dimensional Ts and Ps and a row of zs for each."""
-    pyaga8 = require("pyaga8", "references")
+    pyaga8 = require("pyaga8")
     fields, gerg, densities = [GERG_NAMES[short_name(cas_number(name))] for name in names], pyaga8.Gerg2008(), []
     for T, P, fractions in zip(Ts, Ps, zs):
         composition = pyaga8.Composition()
@@ -109,7 +109,7 @@ def gerg_density(names: Sequence[str], Ts: Any, Ps: Any, zs: Any) -> Any:
 
 @cache
 def _cantera_gas(names: tuple[str, ...]) -> Any:
-    cantera = require("cantera", "references")
+    cantera = require("cantera")
     known = {species.name: species for species in cantera.Species.list_from_file("gri30.yaml")}
     species = [known[_CANTERA_NAMES.get(short := short_name(cas_number(name)), short)] for name in names]
     return cantera.Solution(thermo="ideal-gas", species=species, transport_model="multicomponent")

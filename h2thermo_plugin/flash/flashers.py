@@ -4,22 +4,25 @@ import json
 from inspect import signature
 from typing import Any
 
-from thermo import EquilibriumState, FlashPureVLS, FlashVL, FlashVLN
+from thermo import FlashPureVLS, FlashVL, FlashVLN
 from thermo.flash import Flash
 from thermo.phase_identification import VL_ID_PIP, identify_sort_phases
 
 from ..checks import P_LEAST, P_MOST, finite, mole_fractions, positive
 from ..correlations.arrays import Vector, dot
 from ..correlations.constants import LIQUID, VAPOUR, R
+from ..display import brine_text
 from ..errors import NoSolutionError
 from ..limits.ranges import missing_liquid
 from ..limits.records import HEAT_CAPACITY
+from ..parameters.components import names_of
 from ..solvers.equilibrium import Equilibrium
 from ..stored import register, upgrade_flasher
 from ..thermo_types import Phase, State
 from .saturated import SaturatedFlash, boiling_with
 from .solver import Solver, solver_of
 from .state_functions import SEARCHES, Start, flash_state_functions
+from .states import EquilibriumState, Readable
 from .thermo_plots import TracedPlots
 
 _ARGUMENTS = tuple(signature(Flash.flash).parameters)[1:]
@@ -31,7 +34,7 @@ _SPECIFICATIONS = _PLAIN | _POSITIVE | {"H_reactive", *(f"{name}_mass" for name 
 Solved = tuple[Phase | None, list[Phase], list[Phase], list[float], dict[str, Any]]  # as thermo's own methods return
 
 
-class H2Flash(TracedPlots):
+class H2Flash(Readable, TracedPlots):
     """What the three flashers share."""
 
     non_json_attributes = ["_solver"]
@@ -42,6 +45,13 @@ class H2Flash(TracedPlots):
     def __init__(self, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
         self.sources, self.model_name = [], None
+
+    def __str__(self) -> str:
+        model = f'model "{self.model_name}"' if self.model_name else "model not recorded"
+        liquids = {0: [], 1: ["one liquid"]}.get(len(self.liquids), [f"up to {len(self.liquids)} liquids"])
+        phases = " and ".join(["a gas"] * (self.gas is not None) + liquids)
+        components = ", ".join(names_of(self.constants)) + brine_text(getattr(self, "salinity", 0.0))
+        return f"<{type(self).__name__}, {model}: {components}; {phases}>"
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "_solver"}

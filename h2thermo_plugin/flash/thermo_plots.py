@@ -10,7 +10,6 @@ from thermo.flash import Flash
 
 from ..checks import mole_fractions, positive
 from ..limits.ranges import P_MAX
-from ..optional import require
 from ..solvers.curves import diagram as named
 from .boundaries import Array, traced_envelope, traced_tie_lines
 from .solver import solver_of
@@ -87,7 +86,9 @@ def _append(series: Series, sides: list[bool], T: float, P: float) -> None:
 
 
 def _figure(series: Series, xlabel: str, ylabel: str, title: str) -> Any:
-    figure, ax = require("matplotlib.pyplot", "plot").subplots()
+    import matplotlib.pyplot as plt  # slow to import
+
+    figure, ax = plt.subplots()
     for label, (abscissas, ordinates) in series.items():
         ax.plot(abscissas, ordinates, label=label)
     ax.set(xlabel=xlabel, ylabel=ylabel, title=title)
@@ -97,5 +98,7 @@ def _figure(series: Series, xlabel: str, ylabel: str, title: str) -> Any:
 
 def _shown(figure: Any, show: bool) -> Any:
     if show:
-        require("matplotlib.pyplot", "plot").show()
+        import matplotlib.pyplot as plt
+
+        plt.show()
     return figure

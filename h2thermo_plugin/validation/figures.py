@@ -4,37 +4,37 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from matplotlib import colormaps
+from matplotlib.figure import Figure
 
 from ..build.flashers import flasher
 from ..correlations.cubic.attraction import kij_from_vdw_volume
 from ..diagrams.binary import pxy
 from ..diagrams.critical import critical_locus
+from ..diagrams.plots import MODEL_COLOURS
 from ..errors import NoSolutionError
 from ..fitting.measurements import QUANTITIES, read_binaries, read_properties
 from ..fitting.predictions import property_values
 from ..fitting.shipped.datasets import GRID_P, GRID_T, measured_tie_lines
 from ..models.cubic.numbers import cubic_of
-from ..optional import require
 from ..parameters.components import cas_number, short_name
 from ..parameters.schema import HYDROGEN
 from .hydrogen import model_grid, reference_grid
 from .scores import CUBICS, MODELS
 
-COLOURS = {"stock": "tab:gray", "paper": "tab:blue", "refined": "tab:orange", "multifluid": "tab:green"}
+NEAR_CRITICAL = "near_critical.csv"  # the highest tie line of each isotherm that nearly closes
 VDW_VOLUMES = {"N2": 15.8, "CO": 16.2, "CH4": 17.05, "CO2": 19.7, "C2": 27.34}  # cm3/mol, from Bondi's groups
 
 
 def _panels(rows: int, columns: int, height: float = 3.4, **options: Any) -> tuple[Any, Any]:
-    figure = require("matplotlib.figure", "references").Figure(
-        figsize=(max(3.7 * columns, 6.0), height * rows), layout="constrained"
-    )
+    figure = Figure(figsize=(max(3.7 * columns, 6.0), height * rows), layout="constrained")
     return figure, figure.subplots(rows, columns, squeeze=False, **options)
 
 
 def error_maps() -> Any:
     figure, axes = _panels(3, 3, height=2.7, sharex=True, sharey=True)
     levels = [-20, -10, -5, -2, -1, -0.5, 0.5, 1, 2, 5, 10, 20]
-    colours = require("matplotlib", "references").colormaps["RdBu_r"](np.linspace(0.0, 1.0, len(levels) + 1))
+    colours = colormaps["RdBu_r"](np.linspace(0.0, 1.0, len(levels) + 1))
     for row, (name, label) in zip(axes, QUANTITIES.items()):
         for ax, model in zip(row, CUBICS):
             errors = 100.0 * (model_grid(model)[name] / reference_grid()[name] - 1.0)
@@ -57,7 +57,12 @@ def cross_plots(folder: Path | None) -> Any:
         for model in CUBICS:
             found = property_values(model, rows) if rows else model_grid(model)[name].ravel()[::23]
             ax.plot(
-                expected / expected.max(), found / expected.max(), ".", markersize=4, color=COLOURS[model], label=model
+                expected / expected.max(),
+                found / expected.max(),
+                ".",
+                markersize=4,
+                color=MODEL_COLOURS[model],
+                label=model,
             )
         ax.axline((0.0, 0.0), slope=1.0, color="black", linewidth=0.6)
         ax.set(
@@ -76,7 +81,7 @@ def heat_capacities() -> Any:
     cold = GRID_T <= 400.0
     for ax, megapascals in zip(axes[0], (3, 10, 50)):
         for model in CUBICS:
-            ax.plot(GRID_T[cold], model_grid(model)["Cp"][cold, megapascals], color=COLOURS[model], label=model)
+            ax.plot(GRID_T[cold], model_grid(model)["Cp"][cold, megapascals], color=MODEL_COLOURS[model], label=model)
         ax.plot(GRID_T[cold], reference_grid()["Cp"][cold, megapascals], "k.", markersize=4, label="CoolProp")
         ax.set(xlabel="Temperature / K", title=f"{megapascals} MPa")
     axes[0, 0].set_ylabel("Cp / J/(mol K)")
@@ -87,14 +92,14 @@ def heat_capacities() -> Any:
 def critical_loci(names: tuple[str, ...], folder: Path | None) -> Any:
     """Figures 3 and 5."""
     figure, axes = _panels(len(names) // 2, 2)
-    measured = (
-        read_binaries(folder / "near_critical.csv") if folder and (folder / "near_critical.csv").is_file() else None
-    )
+    measured = read_binaries(folder / NEAR_CRITICAL) if folder and (folder / NEAR_CRITICAL).is_file() else None
     for ax, name in zip(axes.ravel(), names):
+        rows = measured.where(measured.other == cas_number(name)) if measured else None
+        P_max = max(200e6, 1.2 * rows.P.max()) if rows else 200e6
         for model in MODELS:
-            critical_locus(flasher(["H2", name], model), T_min=65.0).plot(ax, label=model, color=COLOURS[model])
-        if measured and (rows := measured.where((measured.other == cas_number(name)) & (measured.P < 200e6))):
-            ax.plot(rows.T, rows.P / 1e6, "k^", markerfacecolor="none", label="highest tie line measured")
+            critical_locus(flasher(["H2", name], model), P_max, T_min=65.0).plot(ax, label=model)
+        if rows:
+            ax.plot(rows.T, rows.P / 1e6, "k^", markerfacecolor="none", label="measured, near-critical")
         ax.set(title=f"H2-{name}", yscale="log")
         ax.legend(fontsize="x-small")
     return figure
@@ -107,7 +112,7 @@ def kij_against_volume() -> Any:
     ax.plot(
         volumes,
         [kij_from_vdw_volume(volume) for volume in volumes],
-        color=COLOURS["paper"],
+        color=MODEL_COLOURS["paper"],
         label="correlation, held beyond its range",
     )
     for name, volume in VDW_VOLUMES.items():
@@ -128,9 +133,7 @@ def isotherms(folder: Path) -> Any:
         rows = rows.where(Ts[counts.argmax()] == rows.T)
         for model in CUBICS:
             try:
-                pxy(flasher([HYDROGEN, cas], model), rows.T[0], P_max=1.5 * rows.P.max()).plot(
-                    ax, label=model, color=COLOURS[model]
-                )
+                pxy(flasher([HYDROGEN, cas], model), rows.T[0], P_max=1.5 * rows.P.max()).plot(ax, label=model)
             except NoSolutionError:
                 ax.plot([], [], " ", label=f"{model}: no split")
         ax.plot(np.r_[rows.x, rows.y], np.r_[rows.P, rows.P] / 1e6, "k.", label="measured")

@@ -12,6 +12,7 @@ from ..fitting.references import PACKAGES, is_installed
 from ..fitting.shipped.folder import CO2_RICH, CONTENT, MORE_VLE, SOLUBILITY, SOLVATION, TERNARY, check_files
 from ..fitting.shipped.refit import shipped_held_out
 from ..limits.ledger import withheld
+from ..optional import not_installed
 from . import figures, scores, wet
 from .scores import Score
 
@@ -118,7 +119,7 @@ def build_report(folder: Path | None = None, announce: Announce = lambda step, s
         {name: version(name) for name in ("h2thermo", "thermo", "chemicals", *installed)}, shipped_held_out()
     )
     steps = [title for _, need, title, *_ in _SECTIONS if need in (*installed, *present)]
-    steps += ["Pictures"] if is_installed("matplotlib") else []
+    steps.append("Pictures")
     with withheld():  # we measure just that
         for key, need, title, basis, method, compute in _SECTIONS:
             if title in steps:
@@ -126,27 +127,28 @@ def build_report(folder: Path | None = None, announce: Announce = lambda step, s
             if need in installed:
                 report.sections.append(Section(key, title, basis, method, list(compute())))
             elif need in PACKAGES:
-                report.missing.append(f'{title}: {need} is not installed; pip install ".[references]" adds it')
+                report.missing.append(f"{title}: {need} {not_installed(need)}")
             elif folder and (folder / need).is_file():
                 report.sections.append(Section(key, title, basis, method, list(compute(folder / need))))
             else:
                 report.missing.append(
                     f"{title}: " + (f"the data folder has no {need}" if folder else "no data folder was given")
                 )
-        if "Pictures" in steps:
-            announce(len(steps), len(steps), "Pictures")
-            report.pictures = list(_pictures(folder, "CoolProp" in installed))
-        else:
-            report.missing.append('Pictures: matplotlib is not installed; pip install ".[references]" adds it')
+        announce(len(steps), len(steps), "Pictures")
+        report.pictures = list(_pictures(folder, "CoolProp" in installed))
+    if figures.NEAR_CRITICAL not in present:
+        report.missing.append(
+            f"Measured points beside the critical loci: they need {figures.NEAR_CRITICAL} in the data folder"
+        )
     return report
 
 
 def _checked_files(folder: Path) -> list[str]:
     """Those that the report can use, each read once, so that a fault shows at once and not minutes later."""
-    needs = [need for _, need, *_ in _SECTIONS if need not in PACKAGES]
+    needs = [need for _, need, *_ in _SECTIONS if need not in PACKAGES] + [figures.NEAR_CRITICAL]
     if not any((folder / need).is_file() for need in needs):
         raise ValueError(f"{folder} is not a folder with any of {', '.join(needs)}")
-    present = [name for name in (*needs, CONTENT, SOLVATION, "near_critical.csv") if (folder / name).is_file()]
+    present = [name for name in (*needs, CONTENT, SOLVATION) if (folder / name).is_file()]
     check_files(folder, present)
     return present
 

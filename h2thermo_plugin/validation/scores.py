@@ -63,7 +63,7 @@ def hydrogen_grid() -> Iterator[Score]:
 
 
 def other_gases() -> Iterator[Score]:
-    coolprop = require("CoolProp.CoolProp", "references")
+    coolprop = require("CoolProp.CoolProp")
     for name in ("CH4", "N2", "CO2"):
         s = default_substance(cas_number(name))
         for quantity, label in QUANTITIES.items():

@@ -26,7 +26,7 @@ _LIQUID |= {"A": ("speed of sound", "speed_of_sound_mass")}
 
 
 def saturated_liquids() -> Iterator[Score]:
-    coolprop = require("CoolProp.CoolProp", "references")
+    coolprop = require("CoolProp.CoolProp")
     for name, Ts in (("water", np.linspace(273.16, 450.0, 19)), ("ammonia", np.linspace(200.0, 360.0, 17))):
         cas, fitted = cas_number(name), BOTH if name == "water" else REFINED
         flashers = {model: flasher([cas], model) for model in CUBICS}

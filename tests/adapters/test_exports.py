@@ -63,8 +63,10 @@ def test_stated_losses_are_what_cantera_really_loses():
 def test_opm_reads_the_eclipse_file_back(units, in_tmp):
     parser = pytest.importorskip("opm.io.parser", reason="opm is built for Linux only")
     result = command("eclipse", ",".join(NAMES), "-T", "520K", "--units", units, "-o", "props.inc", entry=main)
-    assert "frozen at 520 K" in result.stderr and "frozen at 520 K" in Path("props.inc").read_text()
-    Path("case.data").write_text(f"RUNSPEC\n{units}\nCOMPS\n5 /\nTABDIMS\n/\nPROPS\nINCLUDE\n'props.inc' /\n")
+    assert "frozen at 520 K" in result.stderr and "frozen at 520 K" in Path("props.inc").read_text(encoding="utf-8")
+    Path("case.data").write_text(
+        f"RUNSPEC\n{units}\nCOMPS\n5 /\nTABDIMS\n/\nPROPS\nINCLUDE\n'props.inc' /\n", encoding="utf-8"
+    )
     deck = parser.Parser().parse("case.data")
     Tcs, Pcs, omegas, MWs, Vcs, triangle = (
         deck[key][0][0].get_SI_data_list() for key in ("TCRIT", "PCRIT", "ACF", "MW", "VCRIT", "BIC")
@@ -137,7 +139,7 @@ def test_opm_reads_a_deck_with_several_regions(regions, in_tmp):
     parser = pytest.importorskip("opm.io.parser", reason="opm is built for Linux only")
     command("eclipse", "H2,CH4,CO2", "--regions", regions, "-o", "props.inc", entry=main)
     Path("case.data").write_text(
-        f"RUNSPEC\nMETRIC\nCOMPS\n3 /\nTABDIMS\n8* {regions} /\nPROPS\nINCLUDE\n'props.inc' /\n"
+        f"RUNSPEC\nMETRIC\nCOMPS\n3 /\nTABDIMS\n8* {regions} /\nPROPS\nINCLUDE\n'props.inc' /\n", encoding="utf-8"
     )
     deck = parser.Parser().parse("case.data")
     assert {len(deck[key]) for key in ("EOS", "TCRIT", "PCRIT", "VCRIT", "ACF", "MW", "BIC")} == {regions}
@@ -149,7 +151,7 @@ def test_a_sheet_keeps_text_as_text_in_csv_and_in_a_workbook(in_tmp):
     Path("own.toml").write_text(re.sub(r'(?m)^source = ".*"$', 'source = "=1+1"', shipped.read_text("utf-8")), "utf-8")
     for name in ("out.csv", "out.xlsx"):
         assert command("sheet", "H2,CH4", "-m", "own.toml", "-o", name, entry=main).exit_code == 0
-    texts = [cell for row in csv.reader(Path("out.csv").read_text().splitlines()) for cell in row]
+    texts = [cell for row in csv.reader(Path("out.csv").read_text(encoding="utf-8").splitlines()) for cell in row]
     assert "'=1+1" in texts and "=1+1" not in texts
     sheet = openpyxl.load_workbook("out.xlsx").active
     assert {cell.data_type for row in sheet for cell in row if cell.value == "=1+1"} == {"s"}

@@ -127,7 +127,7 @@ for make in (adapters.tespy_fluid, adapters.pandapipes_fluid):
         print(error)
 """
     printed = python(code).stdout
-    assert '".[tespy]"' in printed and '".[pandapipes]"' in printed
+    assert 'pip install "tespy<0.12,>=0.11"' in printed and 'pip install "pandapipes<0.17,>=0.16"' in printed
 
 
 def test_power_to_gas_reads_the_heating_value():

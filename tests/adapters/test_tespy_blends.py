@@ -136,7 +136,7 @@ def test_a_blend_with_a_lump_is_mixed_and_saved(in_tmp):
 
 def test_an_export_without_the_composition_says_so(in_tmp):
     exported = compressor_network(**tespy_fluid(GAS))[0].export()
-    Path("old.json").write_text(json.dumps(exported).replace('"wrapper_kwargs"', '"val0"'))
+    Path("old.json").write_text(json.dumps(exported).replace('"wrapper_kwargs"', '"val0"'), encoding="utf-8")
     with pytest.raises(ValueError, match="'blend' has no composition"):
         Network.from_json("old.json")
 

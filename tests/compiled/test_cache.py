@@ -39,7 +39,7 @@ print(model.variants[task].native is not None, "numba" in sys.modules)
 
 @pytest.fixture
 def start(tmp_path):
-    (script := tmp_path / "line.py").write_text(TASK)
+    (script := tmp_path / "line.py").write_text(TASK, "utf-8")
 
     def process(mode="always", before="", cache=tmp_path / "cache"):
         environment = os.environ | {"H2THERMO_COMPILE": mode, "NUMBA_CACHE_DIR": str(cache)}
@@ -73,7 +73,7 @@ def test_the_life_of_a_cache(start, tmp_path):
     assert ending(start()) == (True, False, "")
 
     script = tmp_path / "line.py"
-    script.write_text(TASK.replace("return 7", "return 8").replace("(7,", "(8,"))
+    script.write_text(TASK.replace("return 7", "return 8").replace("(7,", "(8,"), "utf-8")
     assert ending(start())[:2] == (True, True)  # the old code would have returned 7
 
 

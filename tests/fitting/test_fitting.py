@@ -30,7 +30,7 @@ def test_pure_constants_from_stock_to_near_the_papers():
         .replace("1269018.0", "1296400.0")
         .replace("-0.0479", "-0.219")
     )
-    Path("stock.toml").write_text(stock)
+    Path("stock.toml").write_text(stock, encoding="utf-8")
     T, P = (axis.ravel() for axis in np.meshgrid(np.geomspace(90, 1000, 10), np.linspace(1e6, 1e8, 8)))
     rho, mu = PropsSI(["D", "V"], "T", T, "P", P, "Hydrogen").T
     result = h2.fit(
@@ -72,7 +72,7 @@ def test_quadratic_kij_for_a_new_component():
 
 def test_table_5_from_its_critical_points():
     """teqp's critical pressures for Table 5's H2-CH4, fitted from another start."""
-    Path("zero.toml").write_text(model_text(load_model("paper")).replace("-0.33516", "0.0"))
+    Path("zero.toml").write_text(model_text(load_model("paper")).replace("-0.33516", "0.0"), encoding="utf-8")
     result = h2.fit("critical", save([(150, 27.807017)], ["T (K)", "P (MPa)"]), "zero.toml", component="CH4")
     assert result.model.component("74-82-8").kij.k == approx(-0.33516, abs=1e-3)
 
@@ -108,7 +108,7 @@ def test_refined_transport_is_rescaled_to_a_users_data():
     ],
 )
 def test_errors(kind, text, message):
-    Path("data.csv").write_text(text)
+    Path("data.csv").write_text(text, encoding="utf-8")
     result = command("fit", kind, "data.csv", "-o", "mine.toml")
     assert result.exit_code == 1 and message in result.stderr and not Path("mine.toml").exists()
 

@@ -53,7 +53,7 @@ def test_water_and_hydrogen_are_reproduced(data):
 
 
 def test_a_solvent_is_reproduced(data, tmp_path):
-    lines = (data / "vle_more.csv").read_text().splitlines()
+    lines = (data / "vle_more.csv").read_text("utf-8").splitlines()
     (tmp_path / "vle_more.csv").write_text("\n".join([lines[0], *(line for line in lines if "NH3" in line)]))
     shipped, cas = load_model("refined"), solvents.AMMONIA
     model, (record,) = solvents.fit_solvents(shipped.with_tables(cas, "", kij=None), tmp_path, None)
@@ -82,7 +82,7 @@ def test_a_users_fit_to_water_adjusts_its_two_terms(in_tmp):
     ],
 )
 def test_faulty_files_are_named(tmp_path, text, message):
-    (tmp_path / HENRY).write_text(text)
+    (tmp_path / HENRY).write_text(text, "utf-8")
     with pytest.raises(ValueError, match=message):
         read_columns(tmp_path, HENRY)
 

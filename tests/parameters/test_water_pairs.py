@@ -148,6 +148,7 @@ def test_the_solvent_estimate_is_flagged():
 def test_the_solvent_estimate_leaves_gas_densities_sound(name, coldest):
     model, cas = load_model("refined"), cas_number(name)
     model = model.with_tables(cas, name, kij=estimated_kij(model.solvent_estimate, cubic_for(model, [HYDROGEN, cas])))
+    pytest.importorskip("pyaga8", reason="it has no build for Intel Macs")
     rows = gerg_reference(cas, np.linspace(coldest, 800, 5), [5e6, 10e6, 20e6], (0.3, 0.6, 0.9))
     assert aad(property_values(model, rows), rows.values) < 0.7
 

@@ -14,7 +14,7 @@ pytestmark = pytest.mark.usefixtures("in_tmp")
 
 
 def table(text, *options):
-    Path("in.csv").write_text(text)
+    Path("in.csv").write_text(text, encoding="utf-8")
     result = command("table", "in.csv", "-o", "out.csv", *options)
     assert result.exit_code in (0, 3), result.output
     return pd.read_csv("out.csv"), result.stderr

@@ -76,7 +76,7 @@ def test_what_is_assumed_is_said():
     assert run("drop_c6_unnormalised.csv")[1] == approx([density(H2=20, CH4=80, nC6=0.5)])
     assert "'7.000' was read as 7;" in run("thousand_de.csv")[0].stderr
     assert command("table", CASES / "thousand_de.csv", "-o", "de.csv", "--decimal", "comma").exit_code == 0
-    assert "\t42,769" in Path("de.csv").read_text()
+    assert "\t42,769" in Path("de.csv").read_text(encoding="utf-8")
 
 
 @pytest.mark.parametrize(

@@ -389,13 +389,17 @@ def test_the_account_names_every_choice():
 
 
 def test_a_fit_reads_its_file_by_the_same_rules():
-    Path("in.csv").write_text("T (K),u(T) (K),P (barg),H2 (wt%),CH4 (wt%),rho (kg/m3)\n288.15,0.1,70,20,80,19.6\n")
+    Path("in.csv").write_text(
+        "T (K),u(T) (K),P (barg),H2 (wt%),CH4 (wt%),rho (kg/m3)\n288.15,0.1,70,20,80,19.6\n", encoding="utf-8"
+    )
     (rows,) = read_properties(Path("in.csv"), told=(reading := Reading()))
     assert (rows.T[0], rows.P[0], *rows.zs[0]) == approx((T, P, *BY_MASS.values()))
     assert "  Left alone: 'u(T) (K)'" in reading.lines
-    Path("in.csv").write_text("Critical temperature (K),Critical pressure (MPa),x_H2 (%)\n280,20,30\n")
+    Path("in.csv").write_text(
+        "Critical temperature (K),Critical pressure (MPa),x_H2 (%)\n280,20,30\n", encoding="utf-8"
+    )
     rows = read_binaries(Path("in.csv"), "CO2")
     assert (rows.T[0], rows.P[0], rows.x[0]) == approx((280, 2e7, 0.3))
-    Path("in.csv").write_text("T (K),P (MPa),x_H2 (wt%)\n280,20,3\n")
+    Path("in.csv").write_text("T (K),P (MPa),x_H2 (wt%)\n280,20,3\n", encoding="utf-8")
     with pytest.raises(ValueError, match="by mass"):
         read_binaries(Path("in.csv"), "CO2")

@@ -111,10 +111,12 @@ def test_bad_rows_are_reported_and_the_rest_go_on(expected):
     ],
 )
 def test_what_is_unclear_is_refused_and_nothing_is_written(text, options, message):
-    Path("out.csv").write_text("precious")
+    Path("out.csv").write_text("precious", encoding="utf-8")
     result = run(text, *options, output="out.csv")
     assert result.exit_code == 1 and message in result.stderr
-    assert Path("out.csv").read_text() == "precious" and sorted(path.name for path in Path().iterdir()) == [
+    assert Path("out.csv").read_text(encoding="utf-8") == "precious" and sorted(
+        path.name for path in Path().iterdir()
+    ) == [
         "in.csv",
         "out.csv",
     ]
@@ -138,7 +140,7 @@ def test_options_settle_what_the_file_leaves_open(expected):
 
 
 def test_the_input_is_overwritten_only_on_request():
-    assert "--in-place" in run(CLEAN, output="./in.csv").stderr and Path("in.csv").read_text() == CLEAN
+    assert "--in-place" in run(CLEAN, output="./in.csv").stderr and Path("in.csv").read_text(encoding="utf-8") == CLEAN
     assert command("table", "in.csv", "--in-place").exit_code == command("table", "in.csv").exit_code == 0
     assert {"mu (Pa s)", "h2thermo mu (Pa s)"} <= set(pd.read_csv("in-h2thermo.csv"))
 

@@ -16,7 +16,7 @@ from h2thermo_plugin.fitting.shipped.water.pairs import fitted_rows, subjects
 from h2thermo_plugin.limits.ledger import withheld
 from h2thermo_plugin.limits.records import RANGE
 from h2thermo_plugin.parameters.components import cas_number, short_name
-from h2thermo_plugin.validation import scores, wet
+from h2thermo_plugin.validation import figures, scores, wet
 from helpers import aad, both_models, command, flasher, python
 
 OTHERS = ("CH4", "N2", "CO", "CO2", "C2", "C3")
@@ -31,7 +31,7 @@ def page(tmp_path_factory):
 
 @pytest.fixture(scope="module")
 def found(page):
-    sections = json.loads(page.with_suffix(".json").read_text())["sections"]
+    sections = json.loads(page.with_suffix(".json").read_text("utf-8"))["sections"]
     return {score["subject"]: score["deviations"] for section in sections.values() for score in section["scores"]}
 
 
@@ -152,12 +152,12 @@ def test_the_page_is_self_contained_and_frank(page):
 
 
 def test_missing_references_are_named_and_a_users_measurements_are_used(in_tmp):
-    Path("density.csv").write_text("T (K),P (MPa),H2,rho (mol/m3)\n300,70,1,19373\n")
-    blocked = "import sys; sys.modules.update(CoolProp=None, pyaga8=None, cantera=None, matplotlib=None)"
+    Path("density.csv").write_text("T (K),P (MPa),H2,rho (mol/m3)\n300,70,1,19373\n", encoding="utf-8")
+    blocked = "import sys; sys.modules.update(CoolProp=None, pyaga8=None, cantera=None)"
     done = python(f"{blocked}; from h2thermo_plugin.cli import main; main(['validate', '--data', '.'])")
-    for name in ("CoolProp", "pyaga8", "cantera", "matplotlib", "vle.csv"):
+    for name in ("CoolProp", "pyaga8", "cantera", "near_critical.csv", "vle.csv"):
         assert name in done.stderr and name in Path("h2thermo-accuracy.html").read_text(encoding="utf-8")
-    (score,) = json.loads(Path("h2thermo-accuracy.json").read_text())["sections"]["density"]["scores"]
+    (score,) = json.loads(Path("h2thermo-accuracy.json").read_text("utf-8"))["sections"]["density"]["scores"]
     assert score["deviations"]["paper"]["aad"] == approx(100 * (19412.4 / 19373 - 1), abs=1e-3)
 
 
@@ -192,7 +192,18 @@ def test_refined_with_more_solvents(data):
 
 
 def test_faulty_data_is_refused_before_any_work(in_tmp):
-    Path("vle.csv").write_text("system,T (K),P (MPa),x_H2,y_H2\nH2-CO2,250,10,0.03,0.7\n")
-    Path("water_solubility.csv").write_text("gas,T_K,P_Pa,NaCl_mol_per_kg,x_gas,source_key\nH2,300,1e6,0,12,mine\n")
+    Path("vle.csv").write_text("system,T (K),P (MPa),x_H2,y_H2\nH2-CO2,250,10,0.03,0.7\n", encoding="utf-8")
+    Path("water_solubility.csv").write_text(
+        "gas,T_K,P_Pa,NaCl_mol_per_kg,x_gas,source_key\nH2,300,1e6,0,12,mine\n", encoding="utf-8"
+    )
     done = command("validate", "--data", ".")
     assert done.exit_code and "line 2: x_gas" in done.output and "Checking" in done.output and "[1/" not in done.output
+
+
+def test_the_loci_have_the_models_colours_and_every_near_critical_point(tmp_path):
+    (tmp_path / "near_critical.csv").write_text("system,T_K,P_Pa\nH2-CO2,270,4.5e7\nH2-CO2,230,3e8\nH2-N2,100,1e7\n")
+    with withheld():
+        ax = figures.critical_loci(("CO2", "N2"), tmp_path).axes[0]
+    lines = {line.get_label(): line for line in ax.lines}
+    assert list(lines.pop("measured, near-critical").get_ydata()) == [45.0, 300.0]
+    assert {model: line.get_color() for model, line in lines.items()} == h2.MODEL_COLOURS

@@ -109,7 +109,7 @@ def fit_binary(model: Model, lines: BinaryData, progress: Progress | None) -> Mo
     if cas == METHANE:
         constants = schema.EosConstants(source=source + "; Tc is methane's own", Tc_K=s.Tc, Pc_Pa=s.Pc, omega=s.omega)
         free.append(Free(cas, "eos", constants, {"Pc_Pa": 0.01 * s.Pc, "omega": 0.004}))
-        vapour_pressures = require("CoolProp.CoolProp", "references").PropsSI("P", "T", boiling, "Q", 0.0, cas)
+        vapour_pressures = require("CoolProp.CoolProp").PropsSI("P", "T", boiling, "Q", 0.0, cas)
         pipeline_gas = pipeline_gas_reference()
 
     def cost(trial: Model) -> float:

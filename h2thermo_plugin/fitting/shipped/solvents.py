@@ -130,7 +130,7 @@ def fit_liquid_densities(model: Model, progress: Progress | None) -> Model:
     """Ammonia is stored cold and condensed warm, so its translation follows T."""
     for cas in TRANSLATED:
         model = fit_translation(model, cas, progress)
-    coolprop, Ts = require("CoolProp.CoolProp", "references"), np.linspace(200.0, 360.0, 17)
+    coolprop, Ts = require("CoolProp.CoolProp"), np.linspace(200.0, 360.0, 17)
     Ps = np.r_[coolprop.PropsSI("P", "T", Ts, "Q", 0.0, AMMONIA) + 1e5, np.full(len(Ts), 20e6)]
     Ts, plain = np.tile(Ts, 2), cubic_for(model.with_tables(AMMONIA, "NH3", translation=None), [AMMONIA])
     volumes = 1e6 / coolprop.PropsSI("Dmolar", "T", Ts, "P", Ps, AMMONIA)

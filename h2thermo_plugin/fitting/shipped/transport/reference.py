@@ -123,7 +123,7 @@ def fit_fluid(cas: str, done: dict[str, FluidTransport]) -> FluidTransport:
 
 
 def _coolprop(cas: str) -> Any:
-    return require("CoolProp", "references").AbstractState("HEOS", coefficients().fluids[cas].name)
+    return require("CoolProp").AbstractState("HEOS", coefficients().fluids[cas].name)
 
 
 def _correlation(cas: str, name: str) -> dict[str, Any]:
@@ -146,7 +146,7 @@ def _target(cas: str, name: str, done: dict[str, FluidTransport]) -> Target:
     if not (correlation := _correlation(cas, name)):
         return _anchored_target(cas, name, done[LIKE[cas]])
     fluid = _coolprop(cas)
-    fluid.specify_phase(require("CoolProp", "references").iphase_gas)  # so that any T and density is one phase
+    fluid.specify_phase(require("CoolProp").iphase_gas)  # so that any T and density is one phase
 
     def total(T: float, rho: float) -> float:
         return getattr(at_density(fluid, T, rho), name)()

@@ -38,18 +38,18 @@ class States(NamedTuple):
 
 def at_density(fluid: Any, T: float, rho: float) -> Any:
     """CoolProp's AbstractState, moved to this state."""
-    fluid.update(require("CoolProp", "references").DmolarT_INPUTS, rho, T)
+    fluid.update(require("CoolProp").DmolarT_INPUTS, rho, T)
     return fluid
 
 
 def saturated_density(fluid: Any, T: float, quality: float) -> float:
-    fluid.update(require("CoolProp", "references").QT_INPUTS, quality, T)
+    fluid.update(require("CoolProp").QT_INPUTS, quality, T)
     return fluid.rhomolar()
 
 
 def stable_states(fluid: Any, T_low: float) -> States:
     """Gas and liquid from T_low to 1000 K, up to 100 MPa or the melting line."""
-    coolprop, Tc, rows = require("CoolProp", "references"), fluid.T_critical(), []
+    coolprop, Tc, rows = require("CoolProp"), fluid.T_critical(), []
     for T in (*np.geomspace(T_low, T_MAX, ISOTHERMS), *(Tc * np.array(NEAR_CRITICAL))):
         densest = _densest(fluid, T)
         branches = [(0.0, densest)]
@@ -75,7 +75,7 @@ def stable_states(fluid: Any, T_low: float) -> States:
 
 
 def _densest(fluid: Any, T: float) -> float:
-    coolprop, P = require("CoolProp", "references"), P_MAX
+    coolprop, P = require("CoolProp"), P_MAX
     while P > 1e3:
         try:
             fluid.update(coolprop.PT_INPUTS, P, T)
@@ -88,7 +88,7 @@ def _densest(fluid: Any, T: float) -> float:
 
 def fit_background(fluid: Any, T_ref: float) -> Vector:
     """(dP / drho) / RT along the isotherm T_ref."""
-    coolprop, deltas = require("CoolProp", "references"), np.linspace(1e-6, DENSEST, 80)
+    coolprop, deltas = require("CoolProp"), np.linspace(1e-6, DENSEST, 80)
     slopes = [
         at_density(fluid, T_ref, delta * fluid.rhomolar_critical()).first_partial_deriv(
             coolprop.iP, coolprop.iDmolar, coolprop.iT

@@ -80,7 +80,7 @@ def _virial_reference(cas: str) -> tuple[Floats, float, str]:
     if cas == HYDROGEN:
         return hydrogen_water_virial(VIRIAL_TS), 1.5, ", and the cross virial coefficient of Hodges et al. (2004)"
     if cas in LIKE_AIR:
-        humid_air = require("CoolProp.HumidAirProp", "references")
+        humid_air = require("CoolProp.HumidAirProp")
         values = [1e6 * humid_air.HAProps_Aux("Baw", T, 1e5, 0.0)[0] for T in VIRIAL_TS]
         return np.array(values), 0.5, ", and air's cross virial coefficient with water (CoolProp)"
     return np.zeros(len(VIRIAL_TS)), 0.0, ""
