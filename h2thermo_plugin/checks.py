@@ -3,6 +3,10 @@
 from math import fsum, isfinite
 from typing import Any
 
+import numpy as np
+
+from .thermo_types import Floats
+
 P_LEAST, P_MOST = 1e-100, 1e13  # Pa: beyond these, no equation can be evaluated
 SUM_TOLERANCE = 1e-6
 ROUND_OFF = 1e-12  # a fraction no further below zero than this is zero
@@ -53,3 +57,29 @@ def mole_fractions(zs: Any, count: int) -> list[float]:
         hint = " (divide percentages by 100)" if abs(total - 100.0) < 5.0 else ""
         raise ValueError(f"zs sums to {round(total, 10)}; give mole fractions that sum to 1{hint}")
     return fractions if abs(total - 1.0) < 1e-15 else [z / total for z in fractions]
+
+
+def number_array(name: str, values: Any) -> Floats:
+    if hasattr(values, "magnitude"):
+        raise ValueError(f"{name} has a unit; give plain numbers in SI units")
+    try:
+        array = np.ma.filled(values.astype(float), np.nan) if np.ma.isMaskedArray(values) else np.asarray(values)
+        if array.dtype.kind in "cmM":
+            raise TypeError(f"its type is {array.dtype}")
+        return array if array.dtype.kind in "fiu" else array.astype(float)
+    except (TypeError, ValueError) as error:
+        raise ValueError(f"{name} is not an array of numbers: {error}") from None
+
+
+def rows_of_fractions(zs: Any, count: int) -> Floats:
+    """`mole_fractions` along the last axis. A row that holds NaN passes."""
+    rows = np.asarray(number_array("zs", zs), dtype=float)
+    if rows.shape[-1] != count:
+        raise ValueError(f"zs has {rows.shape[-1]} fractions in each row for {count} components; give one for each")
+    totals = rows.sum(axis=-1)
+    for k in np.flatnonzero((np.abs(totals - 1.0) > SUM_TOLERANCE) | (rows < 0.0).any(axis=-1)):
+        try:
+            mole_fractions(rows.reshape(-1, count)[k], count)
+        except ValueError as error:
+            raise ValueError(f"in row {k}, {error}") from None
+    return rows / totals[..., None]

@@ -1,7 +1,11 @@
-"""Names for thermo's objects, which have no annotations, so that signatures can say what they take."""
+"""Names for thermo's objects, which have no annotations, and for arrays, so that signatures can say what they take."""
 
 from typing import Any, TypeAlias
 
+import numpy as np
+from numpy.typing import NDArray
+
+Floats: TypeAlias = NDArray[np.float64]
 Flasher: TypeAlias = Any  # FlashPureVLS, FlashVL or FlashVLN
 State: TypeAlias = Any  # EquilibriumState or EquilibriumStream
 Phase: TypeAlias = Any

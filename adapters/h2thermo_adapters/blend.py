@@ -12,11 +12,10 @@ import h2thermo_plugin as h2
 from h2thermo_plugin.checks import mole_fractions
 from h2thermo_plugin.parameters.components import cas_number
 from h2thermo_plugin.parameters.files import MULTIFLUID, SHIPPED, STOCK
-from h2thermo_plugin.parameters.pseudo import PseudoComponent
+from h2thermo_plugin.parameters.pseudo import Component, PseudoComponent
 from h2thermo_plugin.thermo_types import Flasher
 
 ModelName: TypeAlias = str | os.PathLike[str]
-Component: TypeAlias = str | PseudoComponent
 Composition: TypeAlias = Mapping[Any, float]  # mole fractions, by Component
 Stored: TypeAlias = str | dict[str, Any]  # a name, or a lump's arguments
 

@@ -7,9 +7,9 @@ import click
 
 import h2thermo_plugin as h2
 from h2thermo_plugin.cli.common import PATH, TEMPERATURE, friendly, map_option, model_option, salinity_option
-from h2thermo_plugin.notation.amounts import Component
 from h2thermo_plugin.notation.composition import makeups_of, parse_composition
 from h2thermo_plugin.output import check_output
+from h2thermo_plugin.parameters.pseudo import Component
 
 from .exports.formats import FORMATS, export
 

@@ -1,23 +1,22 @@
 """h2.evaluate: many flashes at once."""
 
 from collections.abc import Sequence
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 from thermo.bulk import default_settings
 
-from ..checks import mole_fractions
+from ..checks import mole_fractions, number_array
 from ..flash.flashers import H2Flash
 from ..flash.solver import solver_of
 from ..flash.state_functions import QUANTITIES
 from ..models.transport.objects import changed_methods
-from ..thermo_types import Flasher
+from ..thermo_types import Flasher, Floats
 from . import codes
 from .kernel import AtEnergy
 from .one_phase import one_phase_region
 from .reporting import check_sample, largest_fractions, warn_of_statuses
-from .runner import Array, Run
+from .runner import Run
 from .table import PropertyTable
 
 DEFAULT_PROPERTIES = codes.SCALARS[codes.VF : codes.K + 1]
@@ -59,7 +58,7 @@ def evaluate(
     scalars = [key for key in codes.SCALARS if key in asked - {"T"} or (key == "T" != name)]
     vectors = [key for key in codes.VECTORS if key in asked or (key.startswith("phis") and "phis" in asked)]
 
-    values, pressures, feeds = _numbers(name, value), _numbers("P", P), _feeds(zs, flasher.N)
+    values, pressures, feeds = number_array(name, value), number_array("P", P), _feeds(zs, flasher.N)
     try:
         shape = np.broadcast_shapes(values.shape, pressures.shape, feeds.shape[:-1])
     except ValueError:
@@ -114,20 +113,8 @@ def _asked(properties: Sequence[str] | None) -> set[str]:
     return asked
 
 
-def _numbers(name: str, values: Any) -> Array:
-    if hasattr(values, "magnitude"):
-        raise ValueError(f"{name} has a unit; give plain numbers in SI units")
-    try:
-        array = np.ma.filled(values.astype(float), np.nan) if np.ma.isMaskedArray(values) else np.asarray(values)
-        if array.dtype.kind in "cmM":
-            raise TypeError(f"its type is {array.dtype}")
-        return array if array.dtype.kind in "fiu" else array.astype(float)
-    except (TypeError, ValueError) as error:
-        raise ValueError(f"{name} is not an array of numbers: {error}") from None
-
-
-def _feeds(zs: ArrayLike | None, count: int) -> Array:
-    feeds = None if zs is None else _numbers("zs", zs)
+def _feeds(zs: ArrayLike | None, count: int) -> Floats:
+    feeds = None if zs is None else number_array("zs", zs)
     if feeds is None or feeds.ndim < 2:
         return np.array(mole_fractions(feeds, count))
     if feeds.shape[-1] != count:

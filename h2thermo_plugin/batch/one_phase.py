@@ -11,9 +11,10 @@ import numpy as np
 
 from ..flash.solver import Solver
 from ..solvers.interface import conditions_at
+from ..thermo_types import Floats
 from . import codes
 from .kernel import AtTemperature
-from .runner import Array, Run
+from .runner import Run
 
 NOWHERE = AtTemperature(inf, 0.0, 0.0)
 T_RATIO, P_RATIO, LOWEST_PRESSURE = 1.02, 1.3, 1e4
@@ -21,7 +22,7 @@ MARGIN_ROWS = 2  # all-stable isotherms below the first that is trusted
 LOOP_CLEARANCE = 1.15
 
 
-def one_phase_region(solver: Solver, Ts: Array, Ps: Array, zs: Array, count: int) -> AtTemperature:
+def one_phase_region(solver: Solver, Ts: Floats, Ps: Floats, zs: Floats, count: int) -> AtTemperature:
     """NOWHERE if a survey would cost more than it saves."""
     eos = solver.system.eos
     if len(eos.b) == 1:
@@ -57,7 +58,7 @@ def one_phase_region(solver: Solver, Ts: Array, Ps: Array, zs: Array, count: int
     return region
 
 
-def _span(values: Array, floor: float, ceiling: float) -> tuple[float, float]:
+def _span(values: Floats, floor: float, ceiling: float) -> tuple[float, float]:
     """The least and the greatest value, without NaN, and held within the limits."""
     ends = np.fmin.reduce(values, axis=None), np.fmax.reduce(values, axis=None)
     low, high = np.clip(np.nan_to_num(np.array(ends, dtype=float), nan=floor), floor, ceiling).tolist()

@@ -8,9 +8,9 @@ from ..flash.solver import solver_of
 from ..limits.ledger import Ledger
 from ..limits.ranges import LIQUID_MISSING, TOO_DENSE
 from ..limits.records import CONDUCTIVITY, HEAT_CAPACITY, RANGE, STATE, STIFFNESS, VISCOSITY, Limit
-from ..thermo_types import Flasher
+from ..thermo_types import Flasher, Floats
 from . import codes
-from .runner import CHUNK, Array
+from .runner import CHUNK
 
 SPREAD = 6  # states of each kind that are sampled, besides the most extreme
 QUANTITY_OF = {"mu": VISCOSITY, "k": CONDUCTIVITY, "speed_of_sound": STIFFNESS, "speed_of_sound_mass": STIFFNESS}
@@ -28,7 +28,7 @@ def tally(values: NDArray[np.int8], usual: int, size: int) -> NDArray[np.int_]:
     return counts
 
 
-def warn_of_statuses(ledger: Ledger, statuses: NDArray[np.int8], Ts: Array, Ps: Array) -> None:
+def warn_of_statuses(ledger: Ledger, statuses: NDArray[np.int8], Ts: Floats, Ps: Floats) -> None:
     """States without values are reported at every call; the others' statuses are limits, and said once."""
     texts = codes.statuses(ledger.range)
     counts = tally(statuses, codes.OK, len(texts))
@@ -42,7 +42,9 @@ def warn_of_statuses(ledger: Ledger, statuses: NDArray[np.int8], Ts: Array, Ps: 
         ledger.give(Limit(message, category=RANGE, cause=cause) for cause in causes)
 
 
-def check_sample(flasher: Flasher, names: list[str], Ts: Array, Ps: Array, zs: Array, phases: NDArray[np.int8]) -> None:
+def check_sample(
+    flasher: Flasher, names: list[str], Ts: Floats, Ps: Floats, zs: Floats, phases: NDArray[np.int8]
+) -> None:
     """`names` are the properties given or asked for, and the arrays have the shapes of a `Run`'s."""
     solver, largest = solver_of(flasher), largest_fractions(zs)
     ledger = solver.phase.ledger
@@ -60,11 +62,11 @@ def check_sample(flasher: Flasher, names: list[str], Ts: Array, Ps: Array, zs: A
                 ledger.check(state, quantity)
 
 
-def largest_fractions(zs: Array) -> list[float]:
+def largest_fractions(zs: Floats) -> list[float]:
     return np.fmax.reduce(zs, axis=tuple(range(zs.ndim - 1)), initial=0.0).tolist()
 
 
-def _sample(places: NDArray[np.intp], Ts: Array, Ps: Array, zs: Array) -> list[int]:
+def _sample(places: NDArray[np.intp], Ts: Floats, Ps: Floats, zs: Floats) -> list[int]:
     """The coldest, the most compressed, the nearest to both, the richest in each component, and a few spread evenly."""
     places = places[:: 1 + len(places) // (8 * CHUNK)]
     index = np.unravel_index(places, Ts.shape) if Ts.ndim else ()

@@ -22,11 +22,10 @@ from ..flash.ideal_gas import NO_IDEAL_GAS, premixed
 from ..flash.solver import Solver
 from ..lazy import cached_property
 from ..solvers.system import CaloricSystem, IdealGas
+from ..thermo_types import Floats
 from . import codes
 from .kernel import AtEnergy, AtTemperature, Chunk, Job, evaluate_chunk, write_nothing
 from .properties import Medium, Wanted
-
-Array = NDArray[np.float64]
 
 ARRAYS = {
     AtTemperature: Task(evaluate_chunk, "arrays at T and P", unrolls=True),
@@ -40,8 +39,8 @@ _CALORIC = {codes.H, codes.S, codes.U, codes.CP, codes.CV, codes.SPEED, codes.SP
 
 
 class Outputs(NamedTuple):
-    scalars: Array  # [row, state]
-    vectors: Array  # [row, state, component]
+    scalars: Floats  # [row, state]
+    vectors: Floats  # [row, state, component]
     phases: NDArray[np.int8]
     statuses: NDArray[np.int8]
 
@@ -59,9 +58,9 @@ class Run:
         self,
         solver: Solver,
         given: AtTemperature | AtEnergy,
-        values: Array,
-        Ps: Array,
-        zs: Array,
+        values: Floats,
+        Ps: Floats,
+        zs: Floats,
         scalars: Sequence[str] = (),
         vectors: Sequence[str] = (),
     ) -> None:
@@ -79,7 +78,7 @@ class Run:
         medium = Medium(fluid, feed_ideal_gas, transport.viscosity, transport.conductivity, self.wanted)
         return Job._make((medium, self.given, solver.range, self.rows, self.vector_rows, *self.outputs[:2]))
 
-    def _inputs(self, start: int, stop: int) -> tuple[Array, Array, Array]:
+    def _inputs(self, start: int, stop: int) -> tuple[Floats, Floats, Floats]:
         feeds = self.zs if self.zs.ndim == 1 else _flat_slice(self.zs, self.n * start, self.n * stop)
         return _flat_slice(self.values, start, stop), _flat_slice(self.Ps, start, stop), feeds.reshape(-1, self.n)
 
@@ -155,6 +154,6 @@ def default_threads() -> int:
     return int(os.environ.get("NUMBA_NUM_THREADS") or cores or 1)
 
 
-def _flat_slice(array: Array, start: int, stop: int) -> Array:
+def _flat_slice(array: Floats, start: int, stop: int) -> Floats:
     flat = array.reshape(-1) if array.flags.c_contiguous or array.ndim == 1 else array.flat
     return np.ascontiguousarray(flat[start:stop], dtype=np.float64)

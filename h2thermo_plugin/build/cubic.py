@@ -21,13 +21,13 @@ from ..models.transport.model import TransportModel
 from ..models.transport.objects import install_transport
 from ..parameters.components import names_of
 from ..parameters.names import ORTHOHYDROGEN, PARAHYDROGEN
-from ..parameters.pseudo import PseudoComponent
+from ..parameters.pseudo import Component, PseudoComponent
 from ..parameters.schema import WATER, Model
 from ..parameters.water import NO_WATER_TABLES
 from ..thermo_types import Constants, Flasher, Phase, PropertyObject
 from .assembly import amended_flasher, identified, kind_of, listed, shared_correlations
 from .provenance import brine_sources, component_sources, pair_sources
-from .stock import Component, Options, indexed_pairs, lump_translation, stock_flasher
+from .stock import Options, indexed_pairs, lump_translation, stock_flasher
 
 DEFAULTS, AMENDED_FLASHER = "thermo's defaults", "the amended flasher"
 

@@ -5,10 +5,11 @@ from copy import copy
 
 from ..flash.flashers import H2Flash
 from ..parameters.files import MULTIFLUID, STOCK, ModelChoice, load_model
+from ..parameters.pseudo import Component
 from ..thermo_types import Flasher
 from .assembly import kind_of
 from .cubic import amend_cubic, check_components, cubic_flasher, users_numbers
-from .stock import Component, Options, Pairs, resolved, stock_flasher
+from .stock import Options, Pairs, resolved, stock_flasher
 
 
 def flasher(

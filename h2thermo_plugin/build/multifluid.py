@@ -12,12 +12,14 @@ from ..models.transport.objects import install_transport
 from ..models.transport.reference import build_reference_transport
 from ..parameters.components import full_name, names_of
 from ..parameters.files import MULTIFLUID
-from ..parameters.multifluid import HYDROGENS, check_components, coefficients
+from ..parameters.multifluid import check_components, coefficients
+from ..parameters.names import HYDROGENS
+from ..parameters.pseudo import Component
 from ..parameters.schema import HYDROGEN, WATER
 from ..parameters.sources import ParameterSource, table_sources
 from ..thermo_types import Constants, Flasher
 from .assembly import amended_flasher, identified, kind_of, listed, shared_correlations
-from .stock import Component, Options, stock_flasher
+from .stock import Options, stock_flasher
 
 _REFUSALS = {
     "kijs": 'its pairs have reducing and departure functions, and no k_ij; use "refined" or "paper" with kijs',

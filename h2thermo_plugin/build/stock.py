@@ -23,12 +23,11 @@ from ..models.data import estimated_Vc, stock_kijs
 from ..models.without_coolprop import correlations_package, packages_from_IDs
 from ..parameters.components import cas_numbers, names_of
 from ..parameters.pairs import PairValues, pair_overrides
-from ..parameters.pseudo import PseudoComponent
+from ..parameters.pseudo import Component, PseudoComponent
 from ..parameters.salts import refuse_salt
 from ..thermo_types import Constants, Correlations, Flasher
 from .assembly import assemble
 
-Component = str | PseudoComponent
 Pairs = PairValues | Mapping[tuple[Component, Component], float]
 T_60F, WATER_AT_60F = 288.7056, 999.016  # K and kg/m3
 ELEMENT_ENTROPIES = {"C": 5.74, "H": 65.34}  # J/(mol K) for each atom of graphite and of H2, at 298.15 K

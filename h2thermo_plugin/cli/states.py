@@ -10,9 +10,9 @@ import click
 
 from ..build.flashers import flasher
 from ..display import state_title
-from ..notation.amounts import Component
 from ..notation.composition import name_of, parse_composition
 from ..parameters.files import STOCK
+from ..parameters.pseudo import Component
 from ..thermo_types import State
 from .common import PRESSURE, TEMPERATURE, liquids_option, map_option, model_option, salinity_option
 

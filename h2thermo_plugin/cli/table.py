@@ -7,10 +7,11 @@ from typing import Any
 import click
 import numpy as np
 
-from ..notation.amounts import Floats
-from ..notation.composition import ANALYSIS_TOLERANCE, parse_composition
+from ..notation.amounts import ANALYSIS_TOLERANCE
+from ..notation.composition import parse_composition
 from ..notation.units import ATMOSPHERE, parse_quantity
 from ..output import check_output
+from ..thermo_types import Floats
 from .common import (
     PATH,
     TEMPERATURE,

@@ -8,13 +8,12 @@ from numpy.typing import ArrayLike
 from ..checks import mole_fractions, positive
 from ..correlations.arrays import Vector
 from ..correlations.constants import CRITICAL_PACKING, LIQUID, VAPOUR
-from ..flash.boundaries import Array
 from ..flash.solver import Solver, solver_of
 from ..limits.ledger import ledger_of
 from ..solvers.curves.critical import CriticalPoint
 from ..solvers.equilibrium import Equilibrium, Part
 from ..solvers.interface import conditions_at, pressure, volume
-from ..thermo_types import Flasher
+from ..thermo_types import Flasher, Floats
 
 SAMPLES = 12  # of a curve's tie lines, for the flasher's limits
 
@@ -28,7 +27,7 @@ class Mixture(NamedTuple):
     present: list[int]
     names: list[str]  # of all components
 
-    def expand(self, fractions: ArrayLike) -> Array:
+    def expand(self, fractions: ArrayLike) -> Floats:
         """Put the absent components' zeros back, along the last axis."""
         full = np.zeros((*np.shape(fractions)[:-1], len(self.names)))
         full[..., self.present] = fractions
@@ -47,7 +46,7 @@ class Mixture(NamedTuple):
             eos.Tc[i], pressure(conditions, zs, CRITICAL_PACKING), volume(conditions, zs, CRITICAL_PACKING), zs
         )
 
-    def check_limits(self, Ts: Array, Ps: Array, liquids: Array, gases: Array, VFs: Array | None = None) -> None:
+    def check_limits(self, Ts: Floats, Ps: Floats, liquids: Floats, gases: Floats, VFs: Floats | None = None) -> None:
         """Give the flasher's warnings for some of these tie lines, whose compositions lack the absent components."""
         ledger = ledger_of(self.flasher)
         if not ledger.is_watching(self.expand(np.maximum(liquids, gases).max(axis=0)).tolist()):

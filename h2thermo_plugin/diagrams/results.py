@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ..flash.boundaries import Array
 from ..solvers.curves.critical import CriticalPoint
+from ..thermo_types import Floats
 from . import plots
 
 
@@ -35,10 +35,10 @@ class CriticalPoints(list[CriticalPoint]):
 @dataclass(frozen=True)
 class CriticalLocus:
     names: list[str]
-    T: Array
-    P: Array
-    V: Array
-    zs: Array  # a row for each point
+    T: Floats
+    P: Floats
+    V: Floats
+    zs: Floats  # a row for each point
     end: str
 
     def to_frame(self) -> Any:
@@ -52,10 +52,10 @@ class CriticalLocus:
 @dataclass(frozen=True)
 class PhaseEnvelope:
     names: list[str]
-    T: Array
-    P: Array
+    T: Floats
+    P: Floats
     kind: NDArray[np.str_]  # "dew" or "bubble"
-    incipient_zs: Array  # the composition of the first drop or bubble
+    incipient_zs: Floats  # the composition of the first drop or bubble
     frozen: NDArray[np.str_]  # the component that would be solid at each point, or ""
     branch: NDArray[np.int_]  # 0, then 1... for a part that comes back from above the pressure limit
     critical_points: CriticalPoints
@@ -78,10 +78,10 @@ class TieLines:
 
     names: list[str]
     fixed: str  # "T" or "P"
-    T: Array
-    P: Array
-    x: Array
-    y: Array
+    T: Floats
+    P: Floats
+    x: Floats
+    y: Floats
     critical_points: CriticalPoints
     end: str
 

@@ -13,7 +13,7 @@ from ..output import check_output, write_text
 from ..parameters.components import cas_number, short_name
 from ..parameters.files import ModelChoice, load_model, model_text
 from ..parameters.schema import HYDROGEN, Model
-from ..tables.read.reader import ReadOptions
+from ..tables.guess.options import ReadOptions
 from . import fitters
 from .measurements import QUANTITIES, BinaryData, PropertyData, Reading, read_binaries, read_properties
 from .optimise import Progress

@@ -11,10 +11,12 @@ from numpy.typing import NDArray
 from ..models.data import default_substance
 from ..parameters.components import cas_number
 from ..parameters.schema import HYDROGEN
+from ..tables.guess.options import ReadOptions
+from ..tables.guess.quantities import COMPONENT
 from ..tables.read.account import account, cell_notices, reading_notices
-from ..tables.read.reader import COMPONENT, ReadOptions, TableReader
+from ..tables.read.reader import TableReader
+from ..thermo_types import Floats
 
-Floats = NDArray[np.float64]
 Texts = NDArray[Any]  # of str
 
 QUANTITIES = {"rho": "density", "mu": "viscosity", "k": "conductivity"}

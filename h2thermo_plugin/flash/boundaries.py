@@ -14,9 +14,8 @@ from ..solvers.curves.critical import CriticalPoint
 from ..solvers.curves.diagram import AFTER, CURVES, END, FRACTIONS, HEAD_ROWS, IS_CORNER, KIND, LAST_POINT, diagram_in
 from ..solvers.curves.envelope import trace_envelope
 from ..solvers.curves.tie_lines import X, Y, trace_tie_lines
+from ..thermo_types import Floats
 from .solver import Solver
-
-Array = NDArray[np.float64]
 
 ENVELOPES, TIE_LINES = Task(trace_envelope, "phase envelopes"), Task(trace_tie_lines, "Pxy and Txy diagrams")
 MOST_POINTS = 3000
@@ -30,11 +29,11 @@ ENDS = {
 class Traced(NamedTuple):
     """The rows are as `solvers.curves.diagram` names them."""
 
-    rows: Array
+    rows: Floats
     branches: NDArray[np.int_]  # of each row; a corner does not start a new one
     ends: list[str]  # of each branch
     critical: dict[int, CriticalPoint]  # by the index of the row before it
-    peaks: Array
+    peaks: Floats
 
 
 def at_pressure_limit(P_max: float) -> str:
@@ -85,7 +84,7 @@ def traced_envelope(
 
 def traced_tie_lines(
     solver: Solver, T: float | None, P: float | None, T_min: float, P_max: float
-) -> tuple[Array, list[CriticalPoint], str]:
+) -> tuple[Floats, list[CriticalPoint], str]:
     """Rows of T, P, x and y at T or at P, closed by any critical point; those points; and why the curve ends."""
     traced = _trace(TIE_LINES, solver, [LN_P if T else LN_T, T or P or 0.0, T_min, P_max], T_min, 0.0, P_max)
     if traced is None:

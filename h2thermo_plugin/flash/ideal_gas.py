@@ -8,14 +8,11 @@ from itertools import pairwise
 from math import nan, sqrt
 
 import numpy as np
-from numpy.typing import NDArray
 
 from ..correlations.arrays import Vector
 from ..correlations.ideal_gas import CELLS_PER_ROOT_KELVIN, DEGREE, FUNCTIONS, UPPER_T, IdealGasTable
 from ..solvers.flashes.state_functions import T_HIGHEST, T_LOWEST
-from ..thermo_types import Phase, PropertyObject
-
-Array = NDArray[np.float64]
+from ..thermo_types import Floats, Phase, PropertyObject
 
 _LOW, _HIGH = 0.999 * T_LOWEST, 1.001 * T_HIGHEST
 _CELLS = int(sqrt(_HIGH) * CELLS_PER_ROOT_KELVIN) + 1
@@ -58,7 +55,7 @@ def tabulate(own: OwnIdealGas) -> IdealGasTable:
     objects, to_coefficients = own.phase.HeatCapacityGases, np.linalg.inv(np.vander(_NODES))
     to_checks, shares = np.vander(_CHECKS, DEGREE + 1), np.concatenate([_NODES, _CHECKS])
 
-    def fit(low: float, high: float, depth: int) -> list[tuple[tuple[float, float, float], Array]]:
+    def fit(low: float, high: float, depth: int) -> list[tuple[tuple[float, float, float], Floats]]:
         middle, half = 0.5 * (low + high), 0.5 * (high - low)
         Ts = (middle + half * shares).tolist()
         sampled = np.array([[own.of_component(i, T) for T in Ts] for i in range(len(objects))])
@@ -84,7 +81,7 @@ def _breaks(Cp: PropertyObject) -> list[float]:
     return [*Cp.T_limits.get(Cp.method, ()), *joints, *Cp.tabular_data.get(Cp.method, [[]])[0]]
 
 
-def premixed(table: IdealGasTable, zs: Array) -> IdealGasTable:
+def premixed(table: IdealGasTable, zs: Floats) -> IdealGasTable:
     """The table of one composition, as if it were one component."""
     present = np.asarray(table.coefficients)[:, zs > 0.0]
     return IdealGasTable._make((*table[:-1], np.einsum("pcdf,c->pdf", present, zs[zs > 0.0])[:, None].copy()))

@@ -11,7 +11,8 @@ from thermo.flash import Flash
 from ..checks import mole_fractions, positive
 from ..limits.ranges import P_MAX
 from ..solvers.curves import diagram as named
-from .boundaries import Array, traced_envelope, traced_tie_lines
+from ..thermo_types import Floats
+from .boundaries import traced_envelope, traced_tie_lines
 from .solver import solver_of
 
 Series = dict[str, tuple[list[float], list[float]]]
@@ -70,7 +71,7 @@ class TracedPlots(Flash):
         return _shown(figure, show)
 
     def _draw_tie_lines(
-        self, x: Array, y: Array, ordinates: Array, name: str, unit: str, title: str, show: bool
+        self, x: Floats, y: Floats, ordinates: Floats, name: str, unit: str, title: str, show: bool
     ) -> Any:
         series = {f"Dew {name}": (y.tolist(), ordinates.tolist()), f"Bubble {name}": (x.tolist(), ordinates.tolist())}
         return _shown(

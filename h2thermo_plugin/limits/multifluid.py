@@ -4,7 +4,8 @@ from collections.abc import Iterator
 from itertools import combinations
 
 from ..parameters.components import names_of
-from ..parameters.multifluid import HYDROGENS, NO_PAIR, coefficients
+from ..parameters.multifluid import NO_PAIR, coefficients
+from ..parameters.names import HYDROGENS
 from ..parameters.schema import HYDROGEN, WATER
 from ..thermo_types import Constants
 from .pairs import MINOR_FRACTION, is_hydrocarbon

@@ -8,15 +8,13 @@ from chemicals.identifiers import search_chemical
 from numpy.typing import NDArray
 
 from ..parameters.names import AIR
-from ..parameters.pseudo import PseudoComponent
+from ..parameters.pseudo import Component
+from ..thermo_types import Floats
 from .units import MASS, MOLE, Unit
 
 ANALYSIS_TOLERANCE = 0.02  # a gas analysis this near 100 % is normalised
 TRACE_SCALE = 1e-3  # a unit this small is for traces, and says nothing of the other components' basis
 DRY_AIR = {name: fraction / fsum(AIR.values()) for name, fraction in AIR.items()}
-
-Floats = NDArray[np.float64]
-Component = str | PseudoComponent  # a CAS number or a name, or a lump
 
 
 def molar_mass(component: Component) -> float:

@@ -8,11 +8,9 @@ import numpy as np
 
 from ..checks import SUM_TOLERANCE, finite
 from ..parameters.components import cas_number, cas_numbers, gas_cas, is_air
-from ..parameters.pseudo import PseudoComponent
-from .amounts import ANALYSIS_TOLERANCE, DRY_AIR, Component, molar_mass, mole_fractions, shared_bases
+from ..parameters.pseudo import Component, PseudoComponent
+from .amounts import DRY_AIR, molar_mass, mole_fractions, shared_bases
 from .units import FRACTION, MASS, Unit, parse_quantity, unit_of
-
-__all__ = ["ANALYSIS_TOLERANCE", "identity", "makeups_of", "name_of", "parse_composition", "parse_makeup"]
 
 _BALANCE = ("balance", "bal", "rest")
 _AMOUNT = re.compile(r"([-+]?(?:(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|nan|inf(?:inity)?))\s*([^\d\s,;][^,;]*)?", re.I)

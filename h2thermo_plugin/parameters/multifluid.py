@@ -9,10 +9,9 @@ from pydantic import PositiveFloat, model_validator
 
 from .components import full_name, short_name
 from .files import shipped_text
-from .names import ORTHOHYDROGEN, PARAHYDROGEN
+from .names import HYDROGENS
 from .schema import HYDROGEN, Sourced, Table
 
-HYDROGENS = (HYDROGEN, PARAHYDROGEN, ORTHOHYDROGEN)
 MIXTURE_LOOP_TAU = 0.93  # below it, no isotherm of a fixed composition has a loop
 
 

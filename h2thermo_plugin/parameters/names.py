@@ -4,6 +4,7 @@ from .schema import HYDROGEN
 
 # thermo's identifiers, as the spin isomers have no CAS numbers.
 NORMAL_HYDROGEN, PARAHYDROGEN, ORTHOHYDROGEN = "2099474000-00-0", "2099490000-00-0", "2099479000-00-0"
+HYDROGENS = (HYDROGEN, PARAHYDROGEN, ORTHOHYDROGEN)
 
 # A short name, the English name, then others: German, French, and a few Dutch, Spanish and Italian ones.
 # These are looked up before thermo's database, to which "C1" is carbon and "Co" is cobalt.

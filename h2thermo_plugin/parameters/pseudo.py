@@ -132,3 +132,6 @@ def _acentric_factor(Tb: float, Tc: float, Pc: float, SG: float) -> float:
     if Tbr <= 0.8:
         return LK_omega(Tb, Tc, Pc)
     return -7.904 + 0.1352 * watson - 0.007465 * watson**2 + 8.359 * Tbr + (1.408 - 0.01063 * watson) / Tbr
+
+
+Component = str | PseudoComponent  # a CAS number or a name, or a lump

@@ -17,10 +17,9 @@ from thermo import unifac
 from ..correlations.arrays import table, vector
 from ..correlations.constants import LIQUID
 from ..correlations.cubic.attraction import CROSS, SALT0, WATER_T0, Cubic
+from ..thermo_types import Floats
 from .pairs import Pair
 from .schema import WATER, WaterEstimate, WaterPair
-
-Floats = NDArray[np.float64]
 
 ROOM_T = 298.15
 TS = np.array([275.0, ROOM_T, 330.0, 370.0, 420.0, 470.0])  # K: where the estimates are matched

@@ -6,7 +6,7 @@ from typing import Any, Generic, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..checks import SUM_TOLERANCE, finite, mole_fractions
+from ..checks import finite, mole_fractions, rows_of_fractions
 from ..limits.ledger import ledger_of
 from ..limits.quality import beyond_the_table, too_heavy
 from ..parameters.components import names_of
@@ -66,7 +66,7 @@ def gas_quality(
     reference = Reference(_reference_T("combustion_T", combustion_T), _reference_T("metering_T", metering_T))
     count = flasher.constants.N
     if np.ndim(zs) == 2:  # type: ignore[arg-type]
-        columns = _quality(flasher, _rows(zs, count), reference)
+        columns = _quality(flasher, rows_of_fractions(zs, count), reference)
         return GasQuality(combustion_T, metering_T, **columns)
     values = _quality(flasher, np.array([mole_fractions(zs, count)]), reference)
     return GasQuality(*reference, **{name: float(value[0]) for name, value in values.items()})
@@ -77,19 +77,6 @@ def _reference_T(name: str, value: float) -> float:
     if not COLDEST - 1e-6 <= T <= WARMEST + 1e-6:
         raise ValueError(f"{name} is {T:g} K; give a reference temperature from {COLDEST} to {WARMEST} K (0-30 degC)")
     return T
-
-
-def _rows(zs: ArrayLike | None, count: int) -> NDArray[np.float64]:
-    rows = np.asarray(zs, dtype=float)
-    if rows.shape[1] != count:
-        raise ValueError(f"zs has {rows.shape[1]} fractions in each row for {count} components; give one for each")
-    totals = rows.sum(axis=1)
-    for k in np.flatnonzero((np.abs(totals - 1.0) > SUM_TOLERANCE) | (rows < 0.0).any(axis=1)):
-        try:
-            mole_fractions(rows[k], count)
-        except ValueError as error:
-            raise ValueError(f"in row {k}, {error}") from None
-    return rows / totals[:, None]
 
 
 def _quality(flasher: Flasher, rows: NDArray[np.float64], reference: Reference) -> dict[str, NDArray[np.float64]]:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..checks import SUM_TOLERANCE, mole_fractions, positive
+from ..checks import mole_fractions, number_array, positive, rows_of_fractions
 from ..compiled.tasks import Task
 from ..correlations.constants import LIQUID, VAPOUR
 from ..correlations.cubic.attraction import Cubic
@@ -20,9 +20,7 @@ from ..models.cubic.numbers import eos_of
 from ..parameters.schema import WATER
 from ..solvers.equilibrium import Equilibrium, Part
 from ..solvers.flashes.wet_gas import DROP, FOUND_T, FOUND_WATER, IS_ICE, WOULD_SPLIT, saturate_system
-from ..thermo_types import Flasher
-
-Floats = NDArray[np.float64]
+from ..thermo_types import Flasher, Floats
 
 SATURATION = Task(saturate_system, "water contents and dew points")
 CHUNK = 500  # states; between chunks, a long job can change to compiled code
@@ -120,7 +118,7 @@ def _with_water(zs: Any, count: int, water: int) -> Any:
 def _states(T: Any, P: Any, zs: Any, count: int) -> tuple[Floats, Floats, Floats, tuple[int, ...]]:
     """Checked, with one entry or row for each state; and the shape of the result."""
     is_table = hasattr(zs, "__len__") and len(np.shape(np.asarray(zs, dtype=object))) > 1
-    rows = _fractions(zs, count) if is_table else np.array(mole_fractions(zs, count))
+    rows = rows_of_fractions(zs, count) if is_table else np.array(mole_fractions(zs, count))
     Ts, Ps = _positive("T", T), _positive("P", P)
     try:
         shape = np.broadcast_shapes(Ts.shape, Ps.shape, rows.shape[:-1])
@@ -131,30 +129,13 @@ def _states(T: Any, P: Any, zs: Any, count: int) -> tuple[Floats, Floats, Floats
     return Ts, Ps, np.broadcast_to(rows, (*shape, count)).reshape(-1, count), shape
 
 
-def _numbers(name: str, values: Any) -> Floats:
-    try:
-        return np.asarray(values, dtype=float)
-    except (TypeError, ValueError):
-        raise ValueError(f"{name} is not an array of numbers; give them in SI units") from None
-
-
 def _positive(name: str, values: Any) -> Floats:
     if not np.ndim(np.asarray(values, dtype=object)):
         return np.array(positive(name, values))
-    numbers = _numbers(name, values)
+    numbers = np.asarray(number_array(name, values), dtype=float)
     for bad in numbers[(numbers <= 0.0) | np.isinf(numbers)]:
         positive(name, bad)
     return numbers
-
-
-def _fractions(zs: Any, count: int) -> Floats:
-    rows = _numbers("zs", zs)
-    if rows.shape[-1] != count:
-        raise ValueError(f"zs has {rows.shape[-1]} fractions in a row for {count} components; give one for each")
-    totals = rows.sum(axis=-1)
-    for bad in rows[(np.abs(totals - 1.0) > SUM_TOLERANCE) | (rows < 0.0).any(axis=-1)]:
-        mole_fractions(bad, count)
-    return rows / totals[..., None]
 
 
 def _saturated(flasher: Flasher, water: int, Ts: Floats, Ps: Floats, rows: Floats, wanted: NDArray[np.bool_]) -> Floats:

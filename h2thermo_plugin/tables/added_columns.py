@@ -12,10 +12,11 @@ from ..batch import codes
 from ..batch.evaluate import DEFAULT_PROPERTIES, evaluate
 from ..build.flashers import flasher as build_flasher
 from ..errors import warn_user
-from ..notation.amounts import Component, Floats
 from ..parameters.components import cas_number
 from ..parameters.files import MULTIFLUID, ModelChoice
+from ..parameters.pseudo import Component
 from ..parameters.schema import WATER
+from ..thermo_types import Floats
 
 UNITS = {
     "rho": "mol/m3", "rho_mass": "kg/m3", "H": "J/mol", "U": "J/mol", "S": "J/mol/K", "Cp": "J/mol/K", "Cv": "J/mol/K",

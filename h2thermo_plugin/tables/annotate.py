@@ -6,16 +6,18 @@ from pathlib import Path
 
 import numpy as np
 
-from ..notation.amounts import ANALYSIS_TOLERANCE, Component, Floats
+from ..notation.amounts import ANALYSIS_TOLERANCE
 from ..notation.composition import name_of
+from ..parameters.pseudo import Component
+from ..thermo_types import Floats
 from .added_columns import Calculator, Job, Tally
 from .destination import writer_for
 from .guess.gas_columns import is_amount
-from .guess.options import listed
-from .guess.quantities import Claim, claim
+from .guess.options import ReadOptions, listed
+from .guess.quantities import COMPONENT, Claim, claim
 from .read.account import account, cell_notices, reading_notices
 from .read.analysis import ROUNDING
-from .read.reader import CHUNK_ROWS, COMPONENT, ReadOptions, TableReader
+from .read.reader import CHUNK_ROWS, TableReader
 
 MAX_GRID_STATES = 10_000_000
 

@@ -9,7 +9,6 @@ from chemicals.iapws import iapws95_Psat
 from ..build.flashers import flasher
 from ..fitting.predictions import deviation
 from ..fitting.shipped.folder import CONTENT, SOLUBILITY, WetData, read_wet
-from ..fitting.shipped.robust import Floats
 from ..fitting.shipped.solvent_data import dissolved, more_solvents
 from ..fitting.shipped.solvents import CO2, METHANOL, Ternary, read_ternary, solvent_name
 from ..fitting.shipped.water.pairs import DISPUTED, GASES, fitted_rows, subjects
@@ -18,6 +17,7 @@ from ..optional import require
 from ..parameters.components import cas_number, short_name
 from ..parameters.files import STOCK
 from ..parameters.schema import HYDROGEN, WATER
+from ..thermo_types import Floats
 from .scores import BOTH, CUBICS, REFINED, Score
 
 # By CoolProp's name: a label, and thermo's name.

@@ -115,6 +115,7 @@ def test_errors(kind, text, message):
 
 def test_the_recipe_gives_the_shipped_numbers(data):
     """The quickest binary and one transport table; `h2thermo refit` does them all."""
+    pytest.importorskip("pyaga8", reason="it has no build for Intel Macs")
     refined, nitrogen = load_model("refined"), "7727-37-9"
     found = recipe.fit_binary(load_model("paper"), measured_tie_lines(data)[nitrogen], None).component(nitrogen)
     assert found.kij.k0 == approx(refined.component(nitrogen).kij.k0, abs=0.005)

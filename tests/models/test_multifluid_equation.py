@@ -11,7 +11,8 @@ from h2thermo_plugin.correlations.constants import CRITICAL_PACKING, LIQUID, LOW
 from h2thermo_plugin.correlations.helmholtz.mixing import OF_T, OF_V, reducing
 from h2thermo_plugin.models.multifluid.heat_capacity import reference_heat_capacity
 from h2thermo_plugin.models.multifluid.numbers import build_multifluid
-from h2thermo_plugin.parameters.multifluid import HYDROGENS, NO_PAIR, coefficients
+from h2thermo_plugin.parameters.multifluid import NO_PAIR, coefficients
+from h2thermo_plugin.parameters.names import HYDROGENS
 from h2thermo_plugin.solvers.interface import conditions_at, pressure
 from h2thermo_plugin.solvers.pure import saturation_at
 

@@ -8,8 +8,10 @@ from pytest import approx
 
 from h2thermo_plugin.fitting.measurements import Reading, read_binaries, read_properties
 from h2thermo_plugin.parameters.components import short_name
+from h2thermo_plugin.tables.guess.options import ReadOptions
+from h2thermo_plugin.tables.guess.quantities import COMPONENT
 from h2thermo_plugin.tables.read.account import account, reading_notices
-from h2thermo_plugin.tables.read.reader import COMPONENT, ReadOptions, TableReader
+from h2thermo_plugin.tables.read.reader import TableReader
 
 pytestmark = [pytest.mark.usefixtures("in_tmp"), pytest.mark.filterwarnings("ignore:.*isomer")]
 

@@ -5,7 +5,9 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from h2thermo_plugin.tables.read.reader import COMPONENT, ReadOptions, TableReader
+from h2thermo_plugin.tables.guess.options import ReadOptions
+from h2thermo_plugin.tables.guess.quantities import COMPONENT
+from h2thermo_plugin.tables.read.reader import TableReader
 
 from .test_reading import BLEND, BY_MASS, gas_of, read, state, told
 

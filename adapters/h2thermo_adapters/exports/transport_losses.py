@@ -5,8 +5,8 @@ from collections.abc import Iterator
 import numpy as np
 
 from h2thermo_plugin.correlations.transport import lbc
-from h2thermo_plugin.models.transport.anchors import DILUTE_VOLUME
 from h2thermo_plugin.models.transport.model import TransportModel
+from h2thermo_plugin.models.transport.pairs import DILUTE_VOLUME
 from h2thermo_plugin.solvers.interface import molar_volume
 
 from .frozen import Frozen

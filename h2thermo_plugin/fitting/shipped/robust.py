@@ -7,9 +7,8 @@ from typing import Any, NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ...thermo_types import Floats
 from ..optimise import Progress
-
-Floats = NDArray[np.float64]
 
 SMALL = 0.01  # errors below this count as squares, so that the best fit is unique
 LOST = 1.0  # what a NaN counts as

@@ -13,10 +13,10 @@ from ...models.data import default_substance
 from ...models.without_coolprop import property_object
 from ...parameters.components import cas_number
 from ...parameters.files import ModelChoice
+from ...thermo_types import Floats
 from ..measurements import BinaryData, read_binaries
 from ..predictions import tie_lines
 from .folder import MORE_VLE, SOLVATION, read_columns
-from .robust import Floats
 
 SOLVATION_P = 5e5  # Pa of hydrogen: within Henry's law, and far above any of these solvents' vapour pressure
 

@@ -17,12 +17,13 @@ from ...parameters import schema
 from ...parameters.components import cas_number, short_name
 from ...parameters.pairs import estimated_kij
 from ...parameters.schema import HYDROGEN, Model
+from ...thermo_types import Floats
 from ..measurements import BinaryData, Rows
 from ..optimise import Progress, rounded
 from ..predictions import cubic_for
 from .folder import TERNARY, read_columns
 from .gases import fit_translation
-from .robust import Fit, Floats, Problem, held_out_row, least_absolute
+from .robust import Fit, Problem, held_out_row, least_absolute
 from .solvent_data import dilute_solutions, dissolved, more_solvents
 from .water.pure import fit_sloping_translation
 

@@ -6,15 +6,13 @@ As in thermo, `_dzs` treats the fractions as independent, and `_dns` is by the m
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 from thermo.eos_mix import GCEOSMIX, PRMIXTranslated
 
 from ...correlations.arrays import Matrix, Vector, dot
 from ...correlations.constants import R
 from ...correlations.cubic.mixing import NO_WATER, Attraction, fill_pulls
 from ...correlations.cubic.peng_robinson import ROOT_TWO, CubicConditions, attraction_integral, reduced_gibbs
-
-Floats = NDArray[np.float64]
+from ...thermo_types import Floats
 
 
 class _Series(NamedTuple):

@@ -21,9 +21,10 @@ from ...parameters.schema import HYDROGEN
 from ...stored import paths_of, register
 from ..data import critical_constants, stock_kijs
 from .composition_derivatives import Composition
-from .numbers import build_cubic, conditions_of, floats, injected_kwargs, kijs_at
+from .numbers import build_cubic, conditions_of, inject, kijs_at
 from .roots import Terms
 from .saturation import Saturation
+from .thermo_numbers import floats
 
 
 def _check_state(**state: float | None) -> None:
@@ -88,7 +89,7 @@ class H2PR(Saturation, PRTranslated):
                 raise ValueError("give all of Tc, Pc and omega, or an ID to look the missing ones up")
             cas = HYDROGEN if ID is None else _fluids([ID])[0]
             constants = critical_constants(cas, Tc, Pc, omega)
-            mixture = injected_kwargs(load_model(model), [cas], [constants[0]], [constants[1]], [constants[2]], cs=[c])
+            mixture = inject(load_model(model), [cas], [constants[0]], [constants[1]], [constants[2]], cs=[c]).kwargs
             Tc, Pc, omega, c = (mixture[key][0] for key in ("Tcs", "Pcs", "omegas", "cs"))
             twu = twu or (mixture.get("twu_forms", [None])[0] if kappa is None else None)
             c_slope = mixture.get("c_slopes", [None])[0] if c_slope is None else c_slope
@@ -183,7 +184,7 @@ class H2PRMIX(Saturation, Composition):
             raise ValueError("H2PRMIX needs CASs, one for each component, to know which is hydrogen")
         else:
             zs = mole_fractions(zs, len(Tcs))
-            given = injected_kwargs(load_model(model), _fluids(CASs), twu_forms=twu_forms, **given)
+            given = inject(load_model(model), _fluids(CASs), twu_forms=twu_forms, **given).kwargs
         self.cubic = cubic = build_cubic(**given)
         self.kij_forms: list[Matrix] = given["kij_forms"]
         self.twu_forms, self.aqueous_forms, self.c_slopes = map(given.get, ("twu_forms", "aqueous_forms", "c_slopes"))

@@ -14,11 +14,7 @@ from ...parameters.water import NO_WATER_TABLES, checked_salinity, has_water, sa
 from ...solvers.interface import Eos
 from ...thermo_types import Flasher, Phase
 from ..data import stock_kijs
-from .thermo_numbers import own_numbers
-
-
-def floats(values: Sequence[float]) -> list[float]:
-    return [float(value) for value in values]
+from .thermo_numbers import floats, own_numbers
 
 
 class Injection(NamedTuple):
@@ -96,11 +92,6 @@ def _with_pairs(
         kwargs["aqueous_forms"] = aqueous
     # Code that reads eos.kijs should see a true value, not a placeholder.
     return kwargs | dict(kijs=kijs_at(build_cubic(**kwargs), 298.15))
-
-
-def injected_kwargs(model: Model, CASs: Sequence[str], *args: Any, **kwargs: Any) -> dict[str, Any]:
-    """H2PRMIX's arguments, from those of `inject`."""
-    return inject(model, CASs, *args, **kwargs).kwargs
 
 
 def own_kijs(cubic: Cubic) -> Matrix:

@@ -15,19 +15,19 @@ def own_numbers(phase: Phase) -> dict[str, Any]:
     eos: Any = getattr(phase, "eos_mix", None)
     alpha: dict[str, Any]
     if type(eos) in SOAVE_ALPHA_CLASSES:
-        alpha = {"kappas": _floats(eos.kappas)}
+        alpha = {"kappas": floats(eos.kappas)}
     elif type(eos) is PRMIXTranslatedConsistent:
-        alpha = {"kappas": [0.0] * eos.N, "twu_forms": [_floats(LMN) + _NO_SALT for LMN in eos.alpha_coeffs]}
+        alpha = {"kappas": [0.0] * eos.N, "twu_forms": [floats(LMN) + _NO_SALT for LMN in eos.alpha_coeffs]}
     else:
         raise ValueError(_refusal(phase, eos))
-    kijs = [_floats(row) for row in eos.kijs]
+    kijs = [floats(row) for row in eos.kijs]
     if any(kijs[i][j] != kijs[j][i] for i in range(eos.N) for j in range(i)):
         raise ValueError("the flasher's kijs are not symmetric; make kijs[i][j] equal kijs[j][i]")
-    cs = _floats(getattr(eos, "cs", [0.0] * eos.N))
-    return dict(Tcs=_floats(eos.Tcs), Pcs=_floats(eos.Pcs), omegas=_floats(eos.omegas), kijs=kijs, cs=cs, **alpha)
+    cs = floats(getattr(eos, "cs", [0.0] * eos.N))
+    return dict(Tcs=floats(eos.Tcs), Pcs=floats(eos.Pcs), omegas=floats(eos.omegas), kijs=kijs, cs=cs, **alpha)
 
 
-def _floats(values: Any) -> list[float]:
+def floats(values: Any) -> list[float]:
     return [float(value) for value in values]
 
 

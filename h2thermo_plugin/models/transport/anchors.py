@@ -12,11 +12,8 @@ from ...correlations.transport.anchored import COMPONENT, CURVE, MIXED_SIZE, Tra
 from ...parameters.sources import ParameterSource
 from ...solvers.interface import Eos, conditions_at, volume
 from ...solvers.pure import saturation_at
-from .pairs import DILUTE_VOLUME
 from .pure_data import Curve, Reference
 from .tables import CURVE_DEGREE, Built, fit_curve
-
-__all__ = ["DILUTE_VOLUME", "anchor", "broken_components", "pure_form", "saturated_liquid_volume"]
 
 # An anchor that makes the value zero, which is an error, at any fraction but zero. A NaN would do so at zero too.
 _BROKEN = -1e300

@@ -16,8 +16,9 @@ from ...solvers.interface import molar_volume
 from ...stored import register
 from ...thermo_types import Correlations, Phase, PropertyObject
 from ..data import clone
-from .anchors import DILUTE_VOLUME, saturated_liquid_volume
+from .anchors import saturated_liquid_volume
 from .model import TransportModel
+from .pairs import DILUTE_VOLUME
 from .pure_data import H2THERMO, PURE_OBJECTS
 
 _MIXTURE_OBJECTS = {

@@ -12,8 +12,8 @@ from ...correlations.transport.dilute_residual import PAIR_VC, PHI, dilute_gas, 
 from ...correlations.transport.kinetic import Array, Gas, polarity
 from ...correlations.transport.reference import ReferenceTransport
 from ...limits.ranges import Range
-from ...parameters.names import ORTHOHYDROGEN, PARAHYDROGEN
-from ...parameters.schema import HYDROGEN, SutherlandPair
+from ...parameters.names import HYDROGENS
+from ...parameters.schema import SutherlandPair
 from ...parameters.sources import ParameterSource, table_sources
 from ...parameters.transport_reference import CriticalPart, FluidTransport, Surface, TransportTables, transport_tables
 from ...solvers.interface import Eos
@@ -23,7 +23,6 @@ from .model import TransportModel
 from .pure_data import PURE_OBJECTS
 from .tables import padded_curves
 
-HYDROGENS = (HYDROGEN, PARAHYDROGEN, ORTHOHYDROGEN)
 NU = 0.63  # the critical exponent of the correlation length
 
 

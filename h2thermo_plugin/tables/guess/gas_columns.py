@@ -7,10 +7,11 @@ from typing import NamedTuple
 import numpy as np
 
 from ...models.data import critical_constants
-from ...notation.amounts import DRY_AIR, TRACE_SCALE, Component
+from ...notation.amounts import DRY_AIR, TRACE_SCALE
 from ...notation.composition import identity, parse_makeup
 from ...notation.units import FRACTION, MASS, MOLE, plain
 from ...parameters.components import cas_number, full_name, gas_cas, is_air, is_mixture
+from ...parameters.pseudo import Component
 from ..files.numbers import NumberFormat
 from . import vocabulary as words
 from .constituents import Kind, Named, is_chemical, named_by, named_in

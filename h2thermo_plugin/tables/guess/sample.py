@@ -5,7 +5,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from ...lazy import cached_property
-from ...notation.amounts import Floats
+from ...thermo_types import Floats
 from ..files.numbers import NumberFormat, has_numbers, is_blank, looks_numeric
 from ..files.sources import Row
 

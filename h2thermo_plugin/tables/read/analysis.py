@@ -6,8 +6,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ...notation.amounts import ANALYSIS_TOLERANCE, TRACE_SCALE, Floats, molar_mass, mole_fractions
+from ...notation.amounts import ANALYSIS_TOLERANCE, TRACE_SCALE, molar_mass, mole_fractions
 from ...notation.units import FRACTION, MASS, MOLE, Unit, plain, unit_of
+from ...thermo_types import Floats
 from ..files.numbers import NumberFormat, is_blank
 from ..guess import vocabulary as words
 from ..guess.constituents import named_by

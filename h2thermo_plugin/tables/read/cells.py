@@ -7,8 +7,9 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
-from ...notation.amounts import ANALYSIS_TOLERANCE, Floats
+from ...notation.amounts import ANALYSIS_TOLERANCE
 from ...notation.units import FRACTION, GAUGE, MASS, Unit, plain, unit_of
+from ...thermo_types import Floats
 from ..files.numbers import NumberFormat, UnsavedFormula, is_blank, looks_numeric, split_unit
 from ..files.sources import Row
 from ..guess import vocabulary as words

@@ -7,8 +7,9 @@ from pathlib import Path
 
 import numpy as np
 
-from ...notation.amounts import TRACE_SCALE, Floats
+from ...notation.amounts import TRACE_SCALE
 from ...notation.units import ATMOSPHERE, GAUGE, Unit, parse_quantity, unit_of
+from ...thermo_types import Floats
 from ..files.numbers import NumberFormat, detect_format, is_blank, split_unit
 from ..files.opening import open_source
 from ..files.sources import HEADER_SEARCH_ROWS, CsvSource, Row, SheetSource
@@ -26,8 +27,6 @@ from .blocks import Blocks
 from .cells import Chunk, check_units, read_numbers
 from .flags import Flags
 from .unused_columns import check_leftovers
-
-__all__ = ["CHUNK_ROWS", "COMPONENT", "ReadOptions", "TableReader"]
 
 CHUNK_ROWS = 5_000
 WEATHER = (0.8e5, 1.1e5)  # Pa; what a barometer reads

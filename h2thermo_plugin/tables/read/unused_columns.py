@@ -4,9 +4,10 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ...notation.amounts import ANALYSIS_TOLERANCE, Floats
+from ...notation.amounts import ANALYSIS_TOLERANCE
 from ...notation.units import FRACTION, Unit
 from ...parameters.components import gas_cas
+from ...thermo_types import Floats
 from ..files.numbers import NumberFormat
 from ..guess import vocabulary as words
 from ..guess.constituents import Kind, looks_chemical, named_in

@@ -18,12 +18,12 @@ from ....correlations.transport.reference import AMPLITUDE, TC, VC, enhancement,
 from ....limits.ranges import T_MAX
 from ....models.data import default_substance
 from ....models.transport.pure_data import PURE_OBJECTS, Curve, continued, gas_reference, liquid_reference
-from ....models.transport.reference import HYDROGENS, critical_row, mean_row
+from ....models.transport.reference import critical_row, mean_row
 from ....models.transport.tables import dilute_curve
 from ....optional import require
 from ....parameters.components import cas_number
 from ....parameters.multifluid import coefficients
-from ....parameters.names import ORTHOHYDROGEN, PARAHYDROGEN
+from ....parameters.names import HYDROGENS, ORTHOHYDROGEN, PARAHYDROGEN
 from ....parameters.schema import HYDROGEN, Model
 from ....parameters.transport_reference import CriticalPart, FluidTransport, Surface, TransportTables
 from ...measurements import PropertyData

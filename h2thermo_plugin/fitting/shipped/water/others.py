@@ -8,9 +8,10 @@ from ....models.cubic.numbers import conditions_of
 from ....parameters import schema
 from ....parameters.components import cas_number
 from ....parameters.schema import WATER, Model
+from ....thermo_types import Floats
 from ...optimise import rounded
 from ...predictions import cubic_for
-from ..robust import Floats, Problem, least_absolute
+from ..robust import Problem, least_absolute
 
 TS = np.linspace(280.0, 420.0, 8)
 # Round figures for a family: its members, the mole fraction of water in them at a T, and the heat of solution over R.

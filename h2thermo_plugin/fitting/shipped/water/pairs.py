@@ -15,10 +15,11 @@ from ....parameters import schema
 from ....parameters.components import cas_number, short_name
 from ....parameters.schema import HYDROGEN, WATER, Model
 from ....solvers.flashes.wet_gas import DROP, FOUND_WATER, saturate
+from ....thermo_types import Floats
 from ...optimise import Progress, rounded
 from ...predictions import cubic_for
 from ..folder import HENRY, WetData, read_columns
-from ..robust import Fit, Floats, Problem, held_out_row, least_absolute
+from ..robust import Fit, Problem, held_out_row, least_absolute
 
 GASES = tuple(map(cas_number, ("H2", "CH4", "CO2", "N2", "H2S", "C2", "O2", "CO")))
 LIKE_AIR = tuple(map(cas_number, ("N2", "O2")))

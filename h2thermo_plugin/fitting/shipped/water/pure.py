@@ -14,10 +14,10 @@ from ....parameters.schema import WATER, Model
 from ....parameters.water import WATER_KG_PER_MOL
 from ....solvers.interface import conditions_at, molar_volume
 from ....solvers.pure import saturation_at
+from ....thermo_types import Floats
 from ...optimise import rounded
 from ...predictions import cubic_for
 from ..folder import BRINE, read_columns
-from ..robust import Floats
 
 LIQUID_RANGE = np.linspace(273.16, 450.0, 24)  # K
 HOT = np.linspace(475.0, 625.0, 7)
