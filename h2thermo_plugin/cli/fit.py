@@ -104,7 +104,7 @@ def fit(
 
 
 @click.command()
-@click.option("--data", type=PATH, required=True, help="The folder of measurements; docs/fitting.md lists its files.")
+@click.option("--data", type=PATH, required=True, help="A folder; docs/reference/accuracy.md lists its files.")
 @click.option(
     "--stage", "stages", multiple=True, help="Only gases, solvents, water or multifluid-transport; may be repeated."
 )

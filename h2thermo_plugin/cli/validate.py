@@ -9,7 +9,7 @@ from .common import PATH
 
 
 @click.command()
-@click.option("--data", type=PATH, help="A folder of measurements; docs/accuracy.md lists its files.")
+@click.option("--data", type=PATH, help="A folder of measurements; docs/reference/accuracy.md lists its files.")
 @click.option(
     "-o",
     "--output",

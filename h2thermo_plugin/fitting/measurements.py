@@ -76,7 +76,7 @@ def _read(
 ) -> dict[str, NDArray[Any]]:
     """Whole columns. One bad row refuses the file, as a fit to the rest would hide it."""
     if missing := [role for role in required if role not in reader.columns]:
-        raise ValueError(f"{path} has no column for {' or '.join(missing)}; docs/fitting.md lists the headings")
+        raise ValueError(f"{path} has no column for {' or '.join(missing)}; docs/guide/fitting.md lists the headings")
     parts: dict[str, list[NDArray[Any]]] = {}
     for chunk in reader.chunks():
         found: dict[str, NDArray[Any]] = {}

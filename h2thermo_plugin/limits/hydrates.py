@@ -21,7 +21,7 @@ class Former(NamedTuple):
     promotes: bool = False  # a little of it fills the large cages, and lets small molecules form a hydrate far sooner
 
 
-# Round figures for each gas's quadruple points and slopes. docs/water.md sets them against a hydrate model.
+# Round figures for each gas's quadruple points and slopes. docs/models/water.md has their errors.
 FORMERS = {
     "74-82-8": Former(2.4e6, 8500.0, 1900.0),
     "74-84-0": Former(0.47e6, 10400.0, 3100.0, 3.4e6, promotes=True),

@@ -1,4 +1,4 @@
-"""The output that docs/jobs.md shows is what its commands print."""
+"""The output that docs/guide/jobs.md shows is what its commands print."""
 
 import re
 import shlex
@@ -9,7 +9,7 @@ from pytest import approx
 
 from helpers import command
 
-PAGE = (Path(__file__).parents[2] / "docs" / "jobs.md").read_text(encoding="utf-8")
+PAGE = (Path(__file__).parents[2] / "docs" / "guide" / "jobs.md").read_text(encoding="utf-8")
 JOBS = re.findall(r"```(sh|python)\n(.*?)```\n\n```text\n(.*?)```", PAGE, re.DOTALL)
 NUMBER = r"[-+]?\d+\.?\d*(?:e[-+]?\d+)?"
 
