@@ -36,6 +36,8 @@ MOVED = {
     "models.phases.H2Liquid": "models.cubic.phases.H2Liquid",
     "models.multifluid_phases.MultifluidGas": "models.multifluid.phases.MultifluidGas",
     "models.multifluid_phases.MultifluidLiquid": "models.multifluid.phases.MultifluidLiquid",
+    "models.multifluid_derivatives._Potentials": "models.multifluid.derivatives._Potentials",
+    "models.multifluid_derivatives._Response": "models.multifluid.derivatives._Response",
     "models.multifluid_heat_capacity.ReferenceHeatCapacity": "models.multifluid.heat_capacity.ReferenceHeatCapacity",
     "models.transport_model.TransportModel": "models.transport.model.TransportModel",
     **{f"models.transport_objects.{name}": f"models.transport.objects.{name}" for name in _TRANSPORT_OBJECTS},

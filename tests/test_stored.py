@@ -39,6 +39,12 @@ def test_a_state_of_each_model_with_its_flasher(name):
     assert h2.evaluate(state.flasher, **given)["rho"] == approx(values[2], rel=1e-8)
 
 
+def test_a_phase_that_was_pickled_with_the_derivatives_it_had_cached():
+    gas, values = opened("multifluid-derivatives-v2.pickle.gz")
+    for each in (gas, gas.to(T=gas.T, P=gas.P, zs=gas.zs)):
+        assert [*each.lnphis(), each.d2P_dT2(), each.d2P_dV2()] == approx(values, rel=1e-8)
+
+
 def test_a_pickle_opens_before_anything_is_imported():
     path = str(STORED / "multifluid-state-v2.pickle.gz")
     done = python(f"import gzip, pickle; print(pickle.load(gzip.open({path!r}))['state'].rho())")
