@@ -91,8 +91,10 @@ def fractions(zs: Sequence[float]) -> dict[str, float]:
     return {f"z{i}": z for i, z in enumerate(zs)}
 
 
-def table_text(title: str, columns: Mapping[str, Column], *sections: Iterable[Row], notes: Iterable[str] = ()) -> str:
-    """Rows that no column has are left out."""
+def table_text(
+    title: str, columns: Mapping[str, Column], *sections: Iterable[Row], notes: Iterable[str] = (), plain: bool = False
+) -> str:
+    """Rows that no column has are left out. A `plain` table has no styles of a terminal, and suits any encoding."""
     from rich import box  # slow to import
     from rich.console import Console
     from rich.table import Table
@@ -107,8 +109,16 @@ def table_text(title: str, columns: Mapping[str, Column], *sections: Iterable[Ro
         for row in rows:
             table.add_row(row.label, row.unit, *(row.cell(column) for column in columns.values()))
     # So wide that a number is never folded or cut to fit.
-    console = Console(markup=False, highlight=False, emoji=False, force_jupyter=False, width=1000)
+    console = Console(
+        color_system=None if plain else "auto",
+        markup=False,
+        highlight=False,
+        emoji=False,
+        force_jupyter=False,
+        width=1000,
+    )
     with console.capture() as capture:
         console.print(table)
-    lines = [line.rstrip() for line in capture.get().splitlines()]
+    text = capture.get().replace("─", "-") if plain else capture.get()
+    lines = [line.rstrip() for line in text.splitlines()]
     return "\n".join([title, *lines, *filter(None, notes)]).rstrip()

@@ -20,6 +20,7 @@ from ..models.transport.build import build_forms
 from ..models.transport.model import TransportModel
 from ..models.transport.objects import install_transport
 from ..parameters.components import names_of
+from ..parameters.files import SHIPPED, load_model
 from ..parameters.names import ORTHOHYDROGEN, PARAHYDROGEN
 from ..parameters.pseudo import Component, PseudoComponent
 from ..parameters.schema import WATER, Model
@@ -124,12 +125,17 @@ def _amend(old: Flasher, model: Model, own: dict[str, Any], options: Options, or
     pairs = {key: pair for key, pair in injection.pairs.items() if pair.doubt != NO_WATER_TABLES}  # said once, below
     transport.ledger.add(pair_limits(constants, names, pairs) + water_limits(model, CASs, float(salinity)))
     transport.ledger.add(property_limits(constants, Cps, transport_sources, float(salinity)))
-    new = amended_flasher(old, constants, correlations, gas, liquids, sources, model.name)
+    new = amended_flasher(old, constants, correlations, gas, liquids, sources, _name_of(model))
     kijs = [list(row) for row in own["kijs"]]
     for (i, j), value in overrides.items():
         kijs[i][j] = kijs[j][i] = value
     new.unamended, new.salinity = {"twu_forms": None} | own | {"kijs": kijs}, float(salinity)
     return new
+
+
+def _name_of(model: Model) -> str:
+    """An edited copy of a shipped file must not pass for that model."""
+    return f"{model.name}, changed" if model.name in SHIPPED and model != load_model(model.name) else model.name
 
 
 def _heat_capacities(given: list[PropertyObject] | None, constants: Constants, model: Model) -> list[PropertyObject]:

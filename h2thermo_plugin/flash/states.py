@@ -45,8 +45,7 @@ class EquilibriumState(Readable, thermo.EquilibriumState):
         notes += [f"{type(warning).__name__}: {warning}" for warning in warnings_for(self)]
         title = display.state_title(names, self, getattr(flasher, "salinity", 0.0))
         rows = [display.PHASE, *display.PROPERTIES], display.fraction_rows(names, self)
-        # In ASCII, so that it can be written in any encoding.
-        return display.table_text(title, columns, *rows, notes=notes).replace("─", "-")
+        return display.table_text(title, columns, *rows, notes=notes, plain=True)
 
 
 register(EquilibriumState)

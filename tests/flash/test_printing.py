@@ -9,6 +9,7 @@ import pytest
 import thermo
 
 import h2thermo_plugin as h2
+from h2thermo_plugin.parameters.files import shipped_text
 from helpers import command, flasher
 
 
@@ -45,6 +46,21 @@ def test_a_state_has_the_rows_of_props():
     assert str(state).isascii() and in_a_notebook(state) == str(state)
     assert isinstance(state, thermo.EquilibriumState) and repr(state).startswith("EquilibriumState(T=320.0")
     assert str(thermo.EquilibriumState.from_json(json.loads(json.dumps(state.as_json())))) == str(state)
+
+
+def test_a_terminal_puts_no_styles_into_the_text(monkeypatch):
+    state = flasher("H2").flash(T=300.0, P=1e5)
+    expected = str(state)
+    monkeypatch.setenv("FORCE_COLOR", "1")
+    monkeypatch.setenv("TERM", "xterm")
+    assert str(state) == expected and "\x1b" not in expected
+
+
+def test_an_edited_file_does_not_pass_for_the_shipped_model(tmp_path):
+    text = shipped_text("paper.toml")
+    for content, name in ((text, '"paper"'), (text.replace("-0.33516", "0.0"), '"paper, changed"')):
+        (path := tmp_path / "mine.toml").write_text(content, "utf-8")
+        assert name in str(h2.flasher(["H2", "CH4"], path))
 
 
 def test_printing_lists_the_warnings_and_uses_up_none():
