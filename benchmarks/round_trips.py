@@ -44,6 +44,7 @@ if __name__ == "__main__":
     results = [run(batches[0])]  # whatever is compiled for these, the workers need not compile again
     with ProcessPoolExecutor() as pool:
         results += pool.map(run, batches[1:])
+        results += pool.map(partial(run, tanks=True), batches[: len(batches) // 4] if model != "stock" else [])
     counts, misses = sum((each[0] for each in results), Counter()), [miss for each in results for miss in each[1]]
     print({kind: n for (name, kind), n in counts.items() if name == "states"})
     row("specification", "right", "another answer", "wrong", "failed")

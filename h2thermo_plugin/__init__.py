@@ -12,6 +12,7 @@ from .diagrams.critical import critical_locus, critical_points
 from .diagrams.envelope import phase_envelope
 from .diagrams.plots import MODEL_COLOURS
 from .errors import ConvergenceError, EstimateWarning, NoSolutionError, OutOfRangeWarning
+from .flash.equilibrium_derivatives import equilibrium_derivatives
 from .limits.listing import warnings_for
 from .models.cubic.eos import H2PR, H2PRMIX
 from .models.heat_capacity import aly_lee_enthalpy, aly_lee_entropy
@@ -44,6 +45,7 @@ __all__ = [
     "compress",
     "critical_locus",
     "critical_points",
+    "equilibrium_derivatives",
     "equilibrium_para_fraction",
     "evaluate",
     "fit",

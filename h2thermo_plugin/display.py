@@ -7,7 +7,8 @@ from .thermo_types import Phase, State
 
 Column = Mapping[str, Any]  # SI values, or text, by name
 
-WOODS_RULE = "The speed of sound of several phases is by Wood's rule: they move together, and exchange no heat or mass."
+WOODS_RULE = "Derivatives of several phases follow Wood's rule: they move together, and exchange no heat or mass."
+FREE_PHASES = 'Those "in equilibrium" let the phases change, as they do in a valve or a heat exchanger.'
 PHASE_NAMES = {"V": "gas", "L": "liquid", "VL": "gas + liquid", "LL": "two liquids", "VLL": "gas + two liquids"}
 
 
@@ -41,6 +42,12 @@ PROPERTIES = (
     Row("Joule_Thomson", "Joule-Thomson", "K/MPa", 1e6),
     Row("mu", "viscosity", "uPa s", 1e6),
     Row("k", "conductivity", "mW/(m K)", 1e3),
+)
+
+IN_EQUILIBRIUM = (
+    Row("equilibrium_Cp", "Cp in equilibrium", "J/(mol K)"),
+    Row("equilibrium_speed_of_sound_mass", "speed of sound in equilibrium", "m/s"),
+    Row("equilibrium_Joule_Thomson", "Joule-Thomson in equilibrium", "K/MPa", 1e6),
 )
 
 

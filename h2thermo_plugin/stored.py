@@ -68,9 +68,11 @@ def upgrade_transport(stored: dict[str, Any]) -> dict[str, Any]:
     if "cubic" in stored:  # version 1, whose JSON did not name its tuples
         cubic, form = _at(MOVED["correlations.attraction.Cubic"]), _at(MOVED["correlations.transport.Transport"])
         for key, cls in (("cubic", cubic), ("viscosity", form), ("conductivity", form)):
-            value = cls(**stored[key]) if isinstance(stored[key], dict) else stored[key]
-            stored[key] = value if cls is cubic else _at("models.transport.tables.finished")(value)
+            stored[key] = cls(**stored[key]) if isinstance(stored[key], dict) else stored[key]
         stored["eos"] = stored.pop("cubic")
+    for key in ("viscosity", "conductivity"):
+        if isinstance(stored[key], _at(MOVED["correlations.transport.Transport"])):
+            stored[key] = _at("models.transport.tables.finished")(stored[key])
     return {"ledger": {"range": stored.pop("limits", ()), "limits": []}} | stored
 
 

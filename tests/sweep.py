@@ -12,13 +12,24 @@ from gases import NATURAL_GAS, SYNGAS, with_hydrogen
 SYSTEMS = {f"H2-{other}": ["H2", other] for other in ("CH4", "N2", "CO", "CO2")}
 SYSTEMS |= {"syngas": list(SYNGAS), "natural gas": ["H2", *NATURAL_GAS]}
 SYSTEMS |= {"wet": ["H2", "CH4", "CO2", "water", "nC8"]}
+# Nearly pure fluids in tanks and pipes: the main component, and the decades between which each other one lies.
+TANKS = {
+    "wet CO2": {"CO2": None, "H2O": (-4, -2)},
+    "wet H2S": {"H2S": None, "H2O": (-3, -1.5)},
+    "wet propane": {"C3": None, "H2O": (-4, -2)},
+    "LPG": {"C3": None, "nC4": (-12, -4)},
+    "captured CO2": {"CO2": None, "N2": (-3, -1.3), "H2O": (-5, -3.5)},
+    "LNG": {"CH4": None, "H2": (-4, -2.3), "C2": (-3, -1.3), "nC5": (-4, -2.7)},
+    "liquid hydrogen": {"H2": None, "N2": (-14, -10)},
+}
 SPECIFICATIONS = ("PH", "PS", "TV", "PV", "UV", "HS", "T-VF", "P-VF")
 TRAP_ZONE = (217.0, 265.0), (2e6, 12e6), (0.1, 0.4)  # where some multi-fluid H2-CO2 mixtures have no density
 
 
 @cache
 def flasher_for(system, model):
-    return h2.flasher(SYSTEMS[system], model, liquids=2 if system == "wet" else 1)
+    names = list((SYSTEMS | TANKS)[system])
+    return h2.flasher(names, model, liquids=2 if system == "wet" or system in TANKS else 1)
 
 
 def draw_feed(rng, system):
@@ -56,6 +67,31 @@ def draw_state(rng, system, model, two_phase):
         state = flasher.flash(T=T, P=P, zs=zs)
         if (state.phase_count > 1) == two_phase:
             return state
+
+
+def draw_tank(rng, system, model):
+    """A boiling state, from its volume: no TP flash can land on a binary's three phases, or between a trace's two."""
+    flasher = flasher_for(system, model)
+    minor = [10.0 ** rng.uniform(*decades) for decades in list(TANKS[system].values())[1:]]
+    zs, Tc = [1.0 - sum(minor), *minor], flasher.constants.Tcs[0]
+    coldest = 245.0 if "H2O" in TANKS[system] else 0.58 * Tc
+    T = rng.uniform(coldest, (0.65 if system == "liquid hydrogen" else 0.995) * Tc)
+    pure = flasher.flash(T=T, VF=rng.uniform(0.02, 0.95), zs=[1.0] + [0.0] * len(minor))
+    return flasher.flash(T=T, V=pure.V(), zs=zs)
+
+
+def tank_outcome(flasher, name, state, tolerance):
+    """T and P do not fix such a state, so its volume is compared too."""
+    if name not in ("PH", "UV", "T-VF", "P-VF"):
+        return "not asked"
+    given = specification(name, state)
+    try:
+        found = flasher.flash_all_VF(zs=state.zs, **given) if "VF" in given else []
+        found.append(flasher.flash(zs=state.zs, **given))
+    except Exception:  # counted, and the tests require a count of zero
+        return "failed"
+    is_known = any(is_same(each, state, tolerance) and abs(each.V() / state.V() - 1) < 1e-4 for each in found)
+    return "right" if is_known and is_sound(found[-1]) else "wrong"
 
 
 def specification(name, state):
@@ -107,16 +143,19 @@ def outcome(flasher, name, state, tolerance):
     return "right" if valid else "wrong"
 
 
-def run(seeds, model="paper", tolerance=1e-6, judge=outcome):
+def run(seeds, model="paper", tolerance=1e-6, judge=outcome, tanks=False):
     """Counts by (specification, outcome), and a description of each state that did not come back."""
     counts, misses = Counter(), []
     with warnings.catch_warnings():
         warnings.simplefilter("ignore", UserWarning)
         for seed in seeds:
             system, two_phase = list(SYSTEMS)[seed % 7], seed // 7 % 3 == 0
+            if tanks:  # only the multi-fluid model has liquid hydrogen
+                system, judge = list(TANKS)[seed % (7 if model == "multifluid" else 6)], tank_outcome
             flasher, drawn_with = flasher_for(system, model), "paper" if model == "stock" else model
             try:
-                state = draw_state(np.random.default_rng(seed), system, drawn_with, two_phase)
+                rng = np.random.default_rng(seed)
+                state = draw_tank(rng, system, model) if tanks else draw_state(rng, system, drawn_with, two_phase)
                 if model == "stock":
                     state = flasher.flash(T=state.T, P=state.P, zs=state.zs)
             except Exception as error:

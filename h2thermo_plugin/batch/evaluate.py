@@ -1,6 +1,7 @@
 """h2.evaluate: many flashes at once."""
 
 from collections.abc import Sequence
+from itertools import compress
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -15,7 +16,7 @@ from ..thermo_types import Flasher, Floats
 from . import codes
 from .kernel import AtEnergy
 from .one_phase import one_phase_region
-from .reporting import check_sample, largest_fractions, warn_of_statuses
+from .reporting import largest_fractions, warn_of_statuses, watched
 from .runner import Run
 from .table import PropertyTable
 
@@ -39,10 +40,12 @@ def evaluate(
 
     Give P in Pa with one of T in K, H in J/mol and S in J/(mol K); they broadcast together. `zs` is one set of mole
     fractions, or has one for each state along its last axis. `properties` selects the results, which are in SI molar
-    units unless a name ends in _mass; `threads` limits the threads. The speed of sound of several phases is Wood's.
+    units unless a name ends in _mass; `threads` limits the threads. Several phases keep their amounts, as in a state,
+    but for the names that are "equilibrium_" and a field of `equilibrium_derivatives`.
 
-    A state that is bad or fails gets NaN and a "status" that says why; one warning sums these up. A ValueError is
-    for the call as a whole: a stock flasher, shapes that do not broadcast, an unknown property.
+    "status" is "ok", or names each doubt about that state or the properties asked for. A state that is bad or fails
+    gets NaN, and one warning sums these up. A ValueError is for the call as a whole:
+    a stock flasher, shapes that do not broadcast, an unknown property.
 
         table = evaluate(flasher(["H2", "CH4"], "refined"), T=[250, 300, 350], P=7e6, zs=[0.2, 0.8])
         table["rho_mass"], table["phase"], table.to_frame()
@@ -68,9 +71,10 @@ def evaluate(
         raise _not_default(changed)
     solver, count = solver_of(flasher), int(np.prod(shape))
     given = one_phase_region(solver, values, pressures, feeds, count) if name == "T" else AtEnergy(QUANTITIES[name])
+    limits, watch = watched(solver.phase.ledger, [name, *scalars], feeds)
     values, pressures = np.broadcast_to(values, shape), np.broadcast_to(pressures, shape)
     feeds = feeds if feeds.ndim == 1 else np.broadcast_to(feeds, (*shape, flasher.N))
-    run = Run(solver, given, values, pressures, feeds, scalars, vectors)
+    run = Run(solver, given, values, pressures, feeds, scalars, vectors, watch)
     if run.heat and run.heat.own.lacking and (run.wanted.caloric or name != "T"):
         run.heat.own.require(largest_fractions(feeds))
     outputs, statuses = run.finish(threads), codes.statuses(solver.range)
@@ -78,12 +82,13 @@ def evaluate(
     columns = {"T": values, "P": pressures} | {key: row.reshape(shape) for key, row in zip(scalars, outputs.scalars)}
     columns |= {key: rows.reshape(*shape, flasher.N) for key, rows in zip(vectors, outputs.vectors)}
     warn_of_statuses(solver.phase.ledger, outputs.statuses, columns["T"], pressures)
-    check_sample(flasher, [name, *scalars], columns["T"], pressures, feeds, outputs.phases)
-    phases = outputs.phases.reshape(shape)
+    for limit in compress(limits, watch.applied):
+        solver.phase.ledger.give([limit])
+    phases, marks = outputs.phases.reshape(shape), outputs.marks.reshape(shape)
     if "phis" in asked:
         choices = [(phases == code)[..., None] for code in (codes.GAS, codes.LIQUID)]
         columns["phis"] = np.select(choices, [columns["phis_g"], columns["phis_l"]], np.nan)
-    return PropertyTable(columns, phases, outputs.statuses.reshape(shape), flasher.constants.names, statuses)
+    return PropertyTable(columns, phases, outputs.statuses.reshape(shape), marks, flasher.constants.names, statuses)
 
 
 def _check_flasher(flasher: Flasher) -> None:

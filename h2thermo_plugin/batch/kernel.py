@@ -4,19 +4,21 @@ from math import exp, inf, log, nan
 from typing import NamedTuple
 
 from ..checks import P_LEAST, P_MOST, ROUND_OFF, SUM_TOLERANCE
-from ..correlations.arrays import Matrix, Vector, table, vector
+from ..correlations.arrays import Matrix, Vector, rows_of, table, vector
 from ..correlations.constants import LIQUID, LOWEST_GIBBS, VAPOUR
 from ..correlations.transport.anchored import MIXED_SIZE
 from ..limits.ranges import Range
+from ..limits.rules import Watch
+from ..limits.scene import LEAST_SHARES, Scene
 from ..solvers import phases as entry
 from ..solvers.flashes.isothermal import flash_phases, set_one_phase
 from ..solvers.flashes.state_functions import NOTHING, Goal, flash_to_goals
-from ..solvers.interface import Conditions
+from ..solvers.interface import Conditions, Eos
 from ..solvers.labels import sort_and_label
 from ..solvers.phases import STATE_SIZE, Phases
 from ..solvers.system import CaloricSystem, are_roots
 from . import codes
-from .properties import MEANS_SIZE, Medium, Mixed, derive, fill_bulk, fill_phase, mix_composition
+from .properties import MEANS_SIZE, Medium, Mixed, derive, fill_bulk, fill_equilibrium, fill_phase, mix_composition
 
 
 class AtTemperature(NamedTuple):
@@ -68,6 +70,7 @@ class Job(NamedTuple):
     medium: Medium
     given: AtTemperature | AtEnergy
     range: Range
+    watch: Watch
     rows: Vector  # the scalar that each row of the result holds
     vector_rows: Vector
     scalars: Matrix  # [row][state]
@@ -124,8 +127,22 @@ def write_nothing(job: Job, at: int) -> None:
             job.vectors[row][at][i] = nan
 
 
+def marks_of(watch: Watch, eos: Eos, phases: Phases, has_gas: bool, shares: Matrix) -> int:
+    """The bits of `rules.MARKS`. A lone gas mostly needs no rule."""
+    start, stop, count = 0, len(watch.rows), phases.size()
+    if count == 1:
+        stop = watch.gas_count if has_gas else stop
+        T, P = phases.state[entry.T], phases.state[entry.P]
+        if watch.region_count and watch.regions.is_calm(phases.zs[0], T, P, phases.etas[0]):
+            start = watch.region_count
+    if start == stop:
+        return 0
+    scene = Scene(eos, phases, 1 if has_gas else 0, rows_of(shares, 0, count if count > 1 else 0))
+    return watch.marks(scene, start, stop)
+
+
 def evaluate_chunk(chunk: Chunk, numbers: Vector, out: Matrix) -> int:
-    """Write each state's values to the job's results, and its phase code and status to `out`."""
+    """Write each state's values to the job's results, and its phase code, status and marks to `out`."""
     n = len(chunk.job.medium.fluid.system.eos.b)
     # The compiler makes a copy for binaries, without the loops over components, which cost more than their bodies.
     return evaluate_states(chunk, 2, out) if n == 2 else evaluate_states(chunk, n, out)
@@ -139,8 +156,9 @@ def evaluate_states(chunk: Chunk, n: int, out: Matrix) -> int:
     zs, work, values = vector(n), table(rows, columns), vector(codes.VALUES_SIZE)
     phases = Phases(table(room, n), vector(room), vector(room), vector(STATE_SIZE))
     mixed, has_feed = Mixed(vector(MEANS_SIZE), vector(MIXED_SIZE), vector(n), vector(MIXED_SIZE), vector(n)), False
+    shares = table(room, len(LEAST_SHARES))
     for k in range(len(chunk.Ps)):
-        T, P, at, code = nan, chunk.Ps[k], chunk.start + k, codes.NO_PHASE
+        T, P, at, code, marks = nan, chunk.Ps[k], chunk.start + k, codes.NO_PHASE, 0
         if k == 0 or len(chunk.feeds) > 1:
             has_feed = load_feed(chunk.feeds[k], zs)
             if has_feed:
@@ -156,16 +174,19 @@ def evaluate_states(chunk: Chunk, n: int, out: Matrix) -> int:
                 if phases.size() == 1:
                     too_dense = fill_phase(medium, medium.feed_ideal_gas, conditions, zs, phases.etas[0], mixed, values)
                 else:
-                    too_dense = fill_bulk(medium, conditions, phases, has_gas, values)
+                    too_dense = fill_bulk(medium, conditions, phases, has_gas, values, shares)
                 values[codes.VF], code = (
                     phases.amounts[0] if has_gas else 0.0,
                     2 * phases.size() - (1 if has_gas else 0),
                 )
                 derive(values, mixed, T, P)
+                if medium.wanted.equilibrium:
+                    fill_equilibrium(conditions, phases, mixed, values)
                 total = 0.0
                 for row in range(len(job.rows)):
                     job.scalars[row][at] = value = values[int(job.rows[row])]
-                    total += value
+                    total += min(value, 0.0) if job.rows[row] == codes.FREE_CP else value  # which may be infinite
+                marks = marks_of(job.watch, system.eos, phases, has_gas, shares)
                 if len(job.vector_rows):
                     write_vectors(job, conditions, phases, code, at)
                 if not abs(total) < inf:
@@ -178,5 +199,5 @@ def evaluate_states(chunk: Chunk, n: int, out: Matrix) -> int:
                     status = codes.TOO_DENSE
         if code == codes.NO_PHASE:
             write_nothing(job, at)
-        out[codes.PHASE_ROW][k], out[codes.STATUS_ROW][k] = code, status
+        out[codes.PHASE_ROW][k], out[codes.STATUS_ROW][k], out[codes.MARK_ROW][k] = code, status, marks
     return 0

@@ -3,13 +3,15 @@
 from math import exp, log, nan, sqrt
 from typing import NamedTuple
 
-from ..correlations.arrays import Vector, dot, vector
+from ..correlations.arrays import Matrix, Vector, dot, vector
 from ..correlations.constants import R
 from ..correlations.transport.anchored import MIXED_SIZE
+from ..limits.scene import LEAST_SHARES, OF_DENSITY, OF_STIFFNESS
 from ..models.transport.model import Form
 from ..solvers.flashes.state_functions import mixing_entropy
 from ..solvers.interface import Conditions
 from ..solvers.phases import Phases
+from ..solvers.slopes import equilibrium_slopes
 from ..solvers.system import CaloricSystem, IdealGas
 from . import codes
 
@@ -19,6 +21,7 @@ class Wanted(NamedTuple):
     entropy: bool
     viscosity: bool
     conductivity: bool
+    equilibrium: bool
 
 
 class Medium(NamedTuple):
@@ -66,7 +69,7 @@ def fill_phase(
         Cp, dV_dT = Cp + Cp_ideal, -dP_dT / dP_dV
         Cv = Cp - T * dP_dT * dV_dT
         values[codes.H], values[codes.S] = H + H_ideal, S + S_ideal + conditions.R * mixed.means[MIXING_ENTROPY]
-        values[codes.CP], values[codes.CV], values[codes.DP_DT], values[codes.DP_DV] = Cp, Cv, dP_dT, dP_dV
+        values[codes.CP], values[codes.CV], values[codes.DV_DT], values[codes.DV_DP] = Cp, Cv, dV_dT, 1.0 / dP_dV
         if wanted.caloric:
             is_sound = -dP_dV * Cp * Cv > 0.0
             values[codes.SPEED] = V * sqrt(-dP_dV * Cp / Cv) if is_sound else nan  # on a molar basis, as in thermo
@@ -82,8 +85,10 @@ def fill_phase(
     return wanted.viscosity and medium.viscosity.is_too_dense(mixed.for_viscosity, V)
 
 
-def fill_bulk(medium: Medium, conditions: Conditions, phases: Phases, has_gas: bool, values: Vector) -> bool:
-    """Write the properties of several phases, lightest first, and return whether any is too dense."""
+def fill_bulk(
+    medium: Medium, conditions: Conditions, phases: Phases, has_gas: bool, values: Vector, shares: Matrix
+) -> bool:
+    """Write the properties of several phases, lightest first, and `Scene.shares`; return whether any is too dense."""
     n, own, too_dense = len(phases.zs[0]), vector(codes.VALUES_SIZE), False
     mixed = Mixed(vector(MEANS_SIZE), vector(MIXED_SIZE), vector(n), vector(MIXED_SIZE), vector(n))
     compliance = conduction = gas_fluidity = liquid_mass = ln_liquid_mu = 0.0
@@ -96,6 +101,9 @@ def fill_bulk(medium: Medium, conditions: Conditions, phases: Phases, has_gas: b
         for row in range(len(values)):
             values[row] += beta * own[row]
         mass = beta * own[codes.MW]
+        for which in range(len(LEAST_SHARES)):
+            shares[k][which] = mass
+        shares[k][OF_DENSITY], shares[k][OF_STIFFNESS] = beta * own[codes.V], beta * own[codes.DV_DP]
         conduction += mass * own[codes.K]
         if medium.wanted.caloric:
             compliance += beta * (own[codes.V] / own[codes.SPEED]) * (own[codes.V] / own[codes.SPEED])
@@ -103,9 +111,15 @@ def fill_bulk(medium: Medium, conditions: Conditions, phases: Phases, has_gas: b
             gas_fluidity = mass / own[codes.MU]
         elif medium.wanted.viscosity:
             liquid_mass, ln_liquid_mu = liquid_mass + mass, ln_liquid_mu + mass * log(own[codes.MU])
+    for k in range(phases.size()):
+        for which in range(len(LEAST_SHARES)):
+            total = values[codes.V if which == OF_DENSITY else codes.DV_DP if which == OF_STIFFNESS else codes.MW]
+            shares[k][which] = shares[k][which] / total if total != 0.0 else 0.0
     values[codes.K] = conduction / values[codes.MW]
     if medium.wanted.caloric:
-        values[codes.CV] = values[codes.CP] + conditions.T * values[codes.DP_DT] ** 2 / values[codes.DP_DV]
+        T, Cp, dV_dT = conditions.T, values[codes.CP], values[codes.DV_DT]
+        values[codes.CV] = Cp + T * dV_dT * dV_dT / values[codes.DV_DP]
+        values[codes.JOULE_THOMSON] = (T * dV_dT - values[codes.V]) / Cp
         values[codes.SPEED] = values[codes.V] / sqrt(compliance)  # Wood's rule
     if medium.wanted.viscosity:  # McAdams's rule for the gas and the liquids, whose logarithms mix by mass
         liquid_fluidity = liquid_mass / exp(ln_liquid_mu / liquid_mass) if liquid_mass > 0.0 else 0.0
@@ -118,3 +132,12 @@ def derive(values: Vector, feed: Mixed, T: float, P: float) -> None:
     values[codes.T_ROW], values[codes.Z], values[codes.U] = T, P * V / (R * T), values[codes.H] - P * V
     values[codes.RHO] = rho = 1.0 / V
     values[codes.RHO_MASS], values[codes.SPEED_MASS] = 1e-3 * MW * rho, values[codes.SPEED] * feed.means[TO_MASS_SPEED]
+
+
+def fill_equilibrium(conditions: Conditions, phases: Phases, feed: Mixed, values: Vector) -> None:
+    Cp, Joule_Thomson, speed = values[codes.CP], values[codes.JOULE_THOMSON], values[codes.SPEED]
+    if phases.size() > 1:
+        V, dV_dT, dV_dP = values[codes.V], values[codes.DV_DT], values[codes.DV_DP]
+        Cp, Joule_Thomson, speed = equilibrium_slopes(conditions, phases, V, Cp, dV_dT, dV_dP)
+    values[codes.FREE_CP], values[codes.FREE_JOULE_THOMSON] = Cp, Joule_Thomson
+    values[codes.FREE_SPEED] = speed * feed.means[TO_MASS_SPEED]

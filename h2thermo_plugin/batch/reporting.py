@@ -1,20 +1,29 @@
-"""The warnings of a batch: one that sums up its statuses, and the flasher's own for a sample of its states."""
+"""The warnings of a batch: one that sums up its statuses, and the flasher's own."""
+
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
+from ..checks import SUM_TOLERANCE
 from ..errors import warn_user
-from ..flash.solver import solver_of
 from ..limits.ledger import Ledger
 from ..limits.ranges import LIQUID_MISSING, TOO_DENSE
-from ..limits.records import CONDUCTIVITY, HEAT_CAPACITY, RANGE, STATE, STIFFNESS, VISCOSITY, Limit
-from ..thermo_types import Flasher, Floats
+from ..limits.records import CONDUCTIVITY, DENSITY, HEAT_CAPACITY, RANGE, STATE, STIFFNESS, VISCOSITY, Limit
+from ..limits.regions import NO_REGIONS
+from ..limits.rules import NAMES, NEED_A_LIQUID, REGION, Watch
+from ..thermo_types import Floats
 from . import codes
 from .runner import CHUNK
 
-SPREAD = 6  # states of each kind that are sampled, besides the most extreme
-QUANTITY_OF = {"mu": VISCOSITY, "k": CONDUCTIVITY, "speed_of_sound": STIFFNESS, "speed_of_sound_mass": STIFFNESS}
-QUANTITY_OF |= dict.fromkeys(("H", "S", "U", "Cp", "Cv", "Joule_Thomson"), HEAT_CAPACITY)
+_NAMES_OF = {
+    DENSITY: ("Z", "rho", "rho_mass", "V"),
+    HEAT_CAPACITY: ("H", "S", "U", "Cp", "Cv", "Joule_Thomson", "equilibrium_Cp", "equilibrium_Joule_Thomson"),
+    STIFFNESS: ("speed_of_sound", "speed_of_sound_mass", "equilibrium_speed_of_sound_mass"),
+    VISCOSITY: ("mu",),
+    CONDUCTIVITY: ("k",),
+}
+QUANTITY_OF = {name: quantity for quantity, names in _NAMES_OF.items() for name in names}
 CAUSE_OF = {codes.TOO_DENSE: TOO_DENSE, codes.LIQUID_MISSING: LIQUID_MISSING}
 
 
@@ -42,36 +51,20 @@ def warn_of_statuses(ledger: Ledger, statuses: NDArray[np.int8], Ts: Floats, Ps:
         ledger.give(Limit(message, category=RANGE, cause=cause) for cause in causes)
 
 
-def check_sample(
-    flasher: Flasher, names: list[str], Ts: Floats, Ps: Floats, zs: Floats, phases: NDArray[np.int8]
-) -> None:
-    """`names` are the properties given or asked for, and the arrays have the shapes of a `Run`'s."""
-    solver, largest = solver_of(flasher), largest_fractions(zs)
-    ledger = solver.phase.ledger
-    quantities = dict.fromkeys(QUANTITY_OF.get(name, STATE) for name in ("T", *names))
-    for code in np.flatnonzero(tally(phases, codes.GAS, len(codes.PHASES))).tolist():
-        if code == codes.NO_PHASE or not any(
-            ledger.is_watching(largest, each, code == codes.GAS) for each in quantities
-        ):
-            continue
-        for at in _sample(np.flatnonzero(phases == code), Ts, Ps, zs):
-            index = np.unravel_index(at, Ts.shape)
-            feed = np.maximum(zs if zs.ndim == 1 else zs[index], 0.0)
-            state = solver.flash(float(Ts[index]), float(Ps[index]), (feed / feed.sum()).tolist())
-            for quantity in quantities:
-                ledger.check(state, quantity)
+def watched(ledger: Ledger, names: Sequence[str], zs: Floats) -> tuple[list[Limit], Watch]:
+    """The limits that these properties, given or asked for, could meet in these feeds."""
+    quantities, largest = {STATE, *map(QUANTITY_OF.get, names)}, largest_fractions(zs)
+
+    def rank(limit: Limit) -> int:
+        is_reached = largest[limit.component] >= limit.least * (1.0 - SUM_TOLERANCE)
+        return 0 if limit.rule == NAMES[REGION] else 1 if is_reached and limit.rule not in NEED_A_LIQUID else 2
+
+    limits = [each for each in ledger.limits if each.quantity in quantities]
+    limits = sorted((each for each in limits if largest[each.component] > 0.0 or not each.least), key=rank)
+    ranks, rows = list(map(rank, limits)), [ledger.rows[each] for each in limits]
+    regions = ledger.regions if 0 in ranks else NO_REGIONS
+    return limits, Watch._make((rows, ranks.count(0), len(ranks) - ranks.count(2), regions, np.zeros(len(rows))))
 
 
 def largest_fractions(zs: Floats) -> list[float]:
     return np.fmax.reduce(zs, axis=tuple(range(zs.ndim - 1)), initial=0.0).tolist()
-
-
-def _sample(places: NDArray[np.intp], Ts: Floats, Ps: Floats, zs: Floats) -> list[int]:
-    """The coldest, the most compressed, the nearest to both, the richest in each component, and a few spread evenly."""
-    places = places[:: 1 + len(places) // (8 * CHUNK)]
-    index = np.unravel_index(places, Ts.shape) if Ts.ndim else ()
-    T, P = np.atleast_1d(Ts[index]), np.atleast_1d(Ps[index])
-    chosen = {T.argmin(), P.argmax(), (8.0 * np.log(P) - T).argmax(), *np.linspace(0, len(T) - 1, SPREAD).astype(int)}
-    if zs.ndim > 1:
-        chosen.update(zs[index].argmax(axis=0))
-    return sorted(places[list(chosen)].tolist())

@@ -21,6 +21,8 @@ from ..errors import ConvergenceError
 from ..flash.ideal_gas import NO_IDEAL_GAS, premixed
 from ..flash.solver import Solver
 from ..lazy import cached_property
+from ..limits.regions import NO_REGIONS
+from ..limits.rules import NO_WATCH, Watch
 from ..solvers.system import CaloricSystem, IdealGas
 from ..thermo_types import Floats
 from . import codes
@@ -35,6 +37,7 @@ CHUNK = 32_768
 CHUNK_SECONDS = 0.05  # so that Ctrl-C is heard soon
 LEAST_PLAIN_SECONDS = 3e-5  # for a state
 
+_EQUILIBRIUM = {codes.FREE_CP, codes.FREE_JOULE_THOMSON, codes.FREE_SPEED}
 _CALORIC = {codes.H, codes.S, codes.U, codes.CP, codes.CV, codes.SPEED, codes.SPEED_MASS, codes.JOULE_THOMSON}
 
 
@@ -43,12 +46,14 @@ class Outputs(NamedTuple):
     vectors: Floats  # [row, state, component]
     phases: NDArray[np.int8]
     statuses: NDArray[np.int8]
+    marks: NDArray[np.uint8]
 
 
 def wanted_for(solver: Solver, scalars: Sequence[str]) -> Wanted:
     asked = set(map(codes.SCALARS.index, scalars))
     needs_viscosity = codes.K in asked and solver.phase.transport.conductivity.needs_viscosity()
-    return Wanted(bool(asked & _CALORIC), codes.S in asked, codes.MU in asked or needs_viscosity, codes.K in asked)
+    is_caloric, is_free = bool(asked & (_CALORIC | _EQUILIBRIUM)), bool(asked & _EQUILIBRIUM)
+    return Wanted(is_caloric, codes.S in asked, codes.MU in asked or needs_viscosity, codes.K in asked, is_free)
 
 
 class Run:
@@ -63,20 +68,23 @@ class Run:
         zs: Floats,
         scalars: Sequence[str] = (),
         vectors: Sequence[str] = (),
+        watch: Watch = NO_WATCH,
     ) -> None:
+        self.watch = watch
         self.solver, self.given, self.values, self.Ps, self.zs = solver, given, values, Ps, zs
         self.rows, self.vector_rows = [*map(codes.SCALARS.index, scalars)], [*map(codes.VECTORS.index, vectors)]
         self.wanted, self.count, self.n = wanted_for(solver, scalars), values.size, len(solver.system.MWs)
         needs_heat = self.wanted.caloric or self.wanted.conductivity or isinstance(given, AtEnergy)
         self.heat = solver.with_heat() if needs_heat else None
         numbers = np.empty((len(scalars), self.count)), np.empty((len(vectors), self.count, self.n))
-        self.outputs = Outputs(*numbers, np.empty(self.count, dtype=np.int8), np.empty(self.count, dtype=np.int8))
+        phases, statuses = (np.empty(self.count, dtype=np.int8) for _ in range(2))
+        self.outputs = Outputs(*numbers, phases, statuses, np.empty(self.count, dtype=np.uint8))
 
-    def _job(self, ideal_gas: IdealGas, feed_ideal_gas: IdealGas) -> Any:
+    def _job(self, ideal_gas: IdealGas, feed_ideal_gas: IdealGas, watch: Watch) -> Any:
         solver, transport = self.solver, self.solver.phase.transport
         fluid = CaloricSystem(solver.system, ideal_gas)
         medium = Medium(fluid, feed_ideal_gas, transport.viscosity, transport.conductivity, self.wanted)
-        return Job._make((medium, self.given, solver.range, self.rows, self.vector_rows, *self.outputs[:2]))
+        return Job._make((medium, self.given, solver.range, watch, self.rows, self.vector_rows, *self.outputs[:2]))
 
     def _inputs(self, start: int, stop: int) -> tuple[Floats, Floats, Floats]:
         feeds = self.zs if self.zs.ndim == 1 else _flat_slice(self.zs, self.n * start, self.n * stop)
@@ -85,13 +93,13 @@ class Run:
     @cached_property
     def variant(self) -> Variant:
         return ARRAYS[type(self.given)].variant(
-            Packed(Chunk._make((self._job(NO_IDEAL_GAS, NO_IDEAL_GAS), 0, *self._inputs(0, 0)))).layout
+            Packed(Chunk._make((self._job(NO_IDEAL_GAS, NO_IDEAL_GAS, NO_WATCH), 0, *self._inputs(0, 0)))).layout
         )
 
     def finish(self, threads: int | None, still_to_come: int = 0) -> Outputs:
         """`still_to_come` counts further states that the caller is about to ask for."""
         model, own = self.heat or self.solver.model, self.heat.own if self.heat else NO_IDEAL_GAS
-        job, start, spent = self._job(own, own), 0, 0.0
+        job, start, spent = self._job(own, own, self.watch), 0, 0.0
         while start < self.count:
             expected = (self.count + still_to_come - start) * max(spent / max(start, 1), LEAST_PLAIN_SECONDS)
             if model.is_worth_packing(expected) and (native := self.variant.ready(expected)):
@@ -100,13 +108,13 @@ class Run:
             stop, clock = min(start + 8, self.count), perf_counter()
             values, Ps, feeds = (each.tolist() for each in self._inputs(start, stop))
             for k, at in enumerate(range(start, stop)):
-                chunk, out = Chunk(job, at, [values[k]], [Ps[k]], [feeds[k % len(feeds)]]), table(2, 1)
+                chunk, out = Chunk(job, at, [values[k]], [Ps[k]], [feeds[k % len(feeds)]]), table(codes.OUT_ROWS, 1)
                 try:
                     run_plain(evaluate_chunk, chunk, [], out)
                 except ConvergenceError:
                     write_nothing(job, at)
-                    out = [[codes.NO_PHASE], [codes.FAILED]]
-                (self.outputs.phases[at],), (self.outputs.statuses[at],) = out
+                    out = [[codes.NO_PHASE], [codes.FAILED], [0]]
+                (self.outputs.phases[at],), (self.outputs.statuses[at],), (self.outputs.marks[at],) = out
             seconds = perf_counter() - clock
             start, spent, model.spent = stop, spent + seconds, model.spent + seconds
             self.variant.spent += seconds
@@ -114,9 +122,9 @@ class Run:
 
     def _finish_compiled(self, native: Native, first: int, threads: int) -> None:
         ideal_gas = self.heat.table if self.heat else NO_IDEAL_GAS
-        job = Packed(
-            self._job(ideal_gas, premixed(ideal_gas, self.zs) if self.heat and self.zs.ndim == 1 else ideal_gas)
-        )
+        of_feed = premixed(ideal_gas, self.zs) if self.heat and self.zs.ndim == 1 else ideal_gas
+        regions = self.solver.packed_regions if self.watch.region_count else NO_REGIONS
+        job = Packed(self._job(ideal_gas, of_feed, self.watch._replace(regions=regions)))
         lock, stopped, taken = Lock(), Event(), first
 
         def work() -> None:
@@ -128,10 +136,11 @@ class Run:
                     taken = stop = min(start + min(size, max(256, (self.count - start) // threads)), self.count)
                 if start == stop:
                     return
-                clock, out = perf_counter(), np.empty((2, stop - start))
+                clock, out = perf_counter(), np.empty((codes.OUT_ROWS, stop - start))
                 chunk = Packed(Chunk._make((job, start, *self._inputs(start, stop))))
                 native(chunk.address, [], out.ctypes.data, *out.shape)
-                self.outputs.phases[start:stop], self.outputs.statuses[start:stop] = out
+                for results, row in zip(self.outputs[2:], out):
+                    results[start:stop] = row
                 size = max(
                     1, min(8 * size, CHUNK, int((stop - start) * CHUNK_SECONDS / (perf_counter() - clock + 1e-9)))
                 )

@@ -14,9 +14,18 @@ Codes = NDArray[np.int8]
 class PropertyTable(Mapping[str, Any]):
     """Arrays in the shape of the inputs, under thermo's names. Compositions have one more axis, the component."""
 
+    _marks: NDArray[np.uint8] | int = 0  # a table that was pickled without them has none
+
     def __init__(
-        self, columns: dict[str, NDArray[Any]], phases: Codes, statuses: Codes, names: list[str], texts: list[str]
+        self,
+        columns: dict[str, NDArray[Any]],
+        phases: Codes,
+        statuses: Codes,
+        marks: NDArray[np.uint8],
+        names: list[str],
+        texts: list[str],
     ) -> None:
+        self._marks = marks
         self._columns, self._phases, self._statuses, self._names, self._texts = columns, phases, statuses, names, texts
 
     @property
@@ -29,7 +38,11 @@ class PropertyTable(Mapping[str, Any]):
         if name == "phase":
             return np.array(codes.PHASES[: 1 + self._phases.max(initial=16)])[self._phases]
         if name == "status":
-            return np.array(self._texts, dtype=object)[self._statuses]
+            both = self._statuses.astype(np.int16) << 8 | self._marks
+            texts = np.empty(len(self._texts) << 8, dtype=object)
+            for code in np.flatnonzero(np.bincount(np.ravel(both))).tolist():
+                texts[code] = codes.status_text(self._texts, code >> 8, code & 255)
+            return texts[both]
         if name not in self._columns:
             raise KeyError(f"{name!r} is not in this table, which has {', '.join(self)}; ask for it with properties=")
         return self._columns[name]

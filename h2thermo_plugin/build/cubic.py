@@ -6,7 +6,7 @@ from typing import Any
 from ..checks import positive
 from ..correlations.constants import R
 from ..correlations.cubic.attraction import Cubic
-from ..limits.pairs import pair_limits
+from ..limits.pairs import overshoot_limits, pair_limits
 from ..limits.properties import property_limits
 from ..limits.water import water_limits
 from ..models.cubic.eos import H2PRMIX
@@ -14,7 +14,7 @@ from ..models.cubic.numbers import build_cubic, inject, own_kijs
 from ..models.cubic.phases import H2Gas, H2Liquid
 from ..models.cubic.thermo_numbers import own_numbers
 from ..models.data import Substance, critical_constants, substance
-from ..models.heat_capacity import own_heat_capacities, with_aly_lee
+from ..models.heat_capacity import continued, own_heat_capacities, with_aly_lee
 from ..models.plugin_phase import PluginPhase
 from ..models.transport.build import build_forms
 from ..models.transport.model import TransportModel
@@ -27,6 +27,7 @@ from ..parameters.schema import WATER, Model
 from ..parameters.water import NO_WATER_TABLES
 from ..thermo_types import Constants, Flasher, Phase, PropertyObject
 from .assembly import amended_flasher, identified, kind_of, listed, shared_correlations
+from .cubic_limits import add_accuracy_limits
 from .provenance import brine_sources, component_sources, pair_sources
 from .stock import Options, indexed_pairs, lump_translation, stock_flasher
 
@@ -116,8 +117,8 @@ def _amend(old: Flasher, model: Model, own: dict[str, Any], options: Options, or
 
     sources = [
         record
-        for i, cas in enumerate(CASs)
-        for record in component_sources(model, i, cas, names[i], injection, own["cs"][i], Cps[i], origins[i])
+        for i, name in enumerate(names)
+        for record in component_sources(i, name, injection, own["cs"][i], Cps[i], origins[i])
     ]
     sources += brine_sources(model, names[CASs.index(WATER)], float(salinity)) if salinity else []
     sources += pair_sources(names, injection) + transport_sources
@@ -125,6 +126,8 @@ def _amend(old: Flasher, model: Model, own: dict[str, Any], options: Options, or
     pairs = {key: pair for key, pair in injection.pairs.items() if pair.doubt != NO_WATER_TABLES}  # said once, below
     transport.ledger.add(pair_limits(constants, names, pairs) + water_limits(model, CASs, float(salinity)))
     transport.ledger.add(property_limits(constants, Cps, transport_sources, float(salinity)))
+    transport.ledger.add(overshoot_limits(model, CASs, names, injection.pairs))
+    add_accuracy_limits(transport, model, cubic, constants, substances)
     new = amended_flasher(old, constants, correlations, gas, liquids, sources, _name_of(model))
     kijs = [list(row) for row in own["kijs"]]
     for (i, j), value in overrides.items():
@@ -140,7 +143,8 @@ def _name_of(model: Model) -> str:
 
 def _heat_capacities(given: list[PropertyObject] | None, constants: Constants, model: Model) -> list[PropertyObject]:
     Cps = own_heat_capacities(given, constants)
-    return [with_aly_lee(Cp, model.component(cas or "").heat_capacity) for Cp, cas in zip(Cps, constants.CASs)]
+    Cps = [with_aly_lee(Cp, model.component(cas or "").heat_capacity) for Cp, cas in zip(Cps, constants.CASs)]
+    return [continued(Cp) for Cp in Cps] if model.continues_heat_capacities else Cps
 
 
 def _substance(model: Model, constants: Constants, cubic: Cubic, i: int, name: str) -> Substance:

@@ -26,10 +26,10 @@ def parameter_sources(flasher: Flasher) -> list[ParameterSource]:
 
 
 def component_sources(
-    model: Model, i: int, cas: str, name: str, injection: Injection, own_c: float, Cp: PropertyObject, origin: str
+    i: int, name: str, injection: Injection, own_c: float, Cp: PropertyObject, origin: str
 ) -> list[ParameterSource]:
     """Of component i. `origin` is where whatever the model leaves alone came from."""
-    entry, kwargs, records = model.component(cas), injection.kwargs, []
+    entry, kwargs, records = injection.entries[i], injection.kwargs, []
     for key, values in (("Tc_K", "Tcs"), ("Pc_Pa", "Pcs"), ("omega", "omegas")):
         records.append(
             ParameterSource(f"eos.{key}", (name,), kwargs[values][i], entry.eos.source if entry.eos else origin)

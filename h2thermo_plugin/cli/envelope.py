@@ -69,6 +69,9 @@ def _describe(result: PhaseEnvelope) -> str:
         f"  {name + ':':16}" + (f"{point.T:.2f} K, {point.P / 1e6:.4g} MPa" if point else "none within the limits")
         for name, point in (*points, ("cricondentherm", result.cricondentherm), ("cricondenbar", result.cricondenbar))
     ]
+    if inner := result.beside_water:
+        peaks = (("cricondentherm", inner.cricondentherm), ("cricondenbar", inner.cricondenbar))
+        lines += [f"  the other liquid's {name}: {at.T:.2f} K, {at.P / 1e6:.4g} MPa" for name, at in peaks if at]
     for solid in sorted(set(result.frozen) - {""}):
         lines.append(f"  {solid} would freeze on the curve below about {result.T[result.frozen == solid].max():.0f} K")
     return "\n".join([*lines, f"  The curve ends because {result.end}."])

@@ -6,8 +6,20 @@ from math import isfinite
 from typing import Any
 
 from ..build.flashers import flasher
-from ..display import PHASE, PROPERTIES, WOODS_RULE, Row, fraction_rows, fractions, phase_headings, properties
+from ..display import (
+    FREE_PHASES,
+    IN_EQUILIBRIUM,
+    PHASE,
+    PROPERTIES,
+    WOODS_RULE,
+    Row,
+    fraction_rows,
+    fractions,
+    phase_headings,
+    properties,
+)
 from ..errors import NoSolutionError, warn_user
+from ..flash.equilibrium_derivatives import equilibrium_derivatives
 from ..limits.ledger import withheld
 from ..limits.records import RANGE
 from ..parameters.files import MULTIFLUID, STOCK
@@ -35,6 +47,9 @@ def props(feed: Feed, as_json: bool, combustion_T: float, metering_T: float) -> 
     state = feed.flash()
     notes = sound_notes(feed.model, state)
     result = feed.record(state) | {"phase": state.phase, **properties(state)}
+    if state.phase_count > 1:
+        result |= {f"equilibrium_{name}": value for name, value in asdict(equilibrium_derivatives(state)).items()}
+        notes.append(FREE_PHASES)
     phases = [
         {"phase": "gas" if phase is state.gas else "liquid", "beta": beta, "zs": list(phase.zs), **properties(phase)}
         for phase, beta in zip(state.phases, state.betas)
@@ -51,7 +66,7 @@ def props(feed: Feed, as_json: bool, combustion_T: float, metering_T: float) -> 
         print_json(result | {"phases": phases, "notes": notes})
         return
     columns = {feed.model: _flat(result)} | dict(zip(phase_headings(state), map(_flat, parts)))
-    sections = [PHASE, *PROPERTIES], fraction_rows(feed.names, state), SUMMARY, _DEW_POINTS
+    sections = [PHASE, *PROPERTIES], IN_EQUILIBRIUM, fraction_rows(feed.names, state), SUMMARY, _DEW_POINTS
     print_table(feed.title(state), columns, *sections, notes=notes)
 
 

@@ -9,7 +9,7 @@ from ..output import drafted
 from .machine import MachineCode, Processor
 
 _PACKAGE = Path(__file__).parents[1]
-_SOURCES = ("correlations/**/*.py", "solvers/**/*.py", "compiled/*.py", "batch/*.py", "checks.py", "limits/ranges.py")
+_SOURCES = ("correlations/**/*.py", "solvers/**/*.py", "compiled/*.py", "batch/*.py", "checks.py", "limits/*.py")
 # Taken at import, so that a process that outlives an upgrade does not file its old code under the new name.
 _SOURCES_DIGEST = hashlib.sha256(
     b"".join(path.read_bytes() for pattern in _SOURCES for path in sorted(_PACKAGE.glob(pattern)))

@@ -1,6 +1,6 @@
-"""Ice as a pure solid."""
+"""Pure water: ice, and the liquid at its vapour pressure."""
 
-from math import log
+from math import log, sqrt
 
 from .constants import R
 
@@ -17,6 +17,18 @@ def ln_ice_fugacity(T: float, P: float) -> float:
     t = T / TRIPLE_T
     exponent = (-21.2144006 * t**0.00333333333 + 27.3203819 * t**1.20666667 - 6.10598130 * t**1.70333333) / t
     return log(TRIPLE_P) + exponent + ICE_VOLUME * P / (R * T)
+
+
+def ln_vapour_pressure(T: float) -> float:
+    """Of the liquid in Pa, by Wagner and Pruss (1993).
+
+    >>> round(ln_vapour_pressure(373.1243) - log(101325.0), 5) + 0.0
+    0.0
+    """
+    t = 1.0 - T / 647.096
+    root, cube = sqrt(t), t * t * t
+    higher = -11.7866497 + 22.6807411 * root - 15.9618719 * t + 1.80122502 * cube * t * root
+    return log(22.064e6) + 647.096 / T * (t * (-7.85951783 + 1.84408259 * root) + cube * higher)
 
 
 def freezing_point(P: float, ln_activity: float) -> float:

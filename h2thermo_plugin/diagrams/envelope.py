@@ -1,20 +1,27 @@
 """The dew and bubble lines of a feed."""
 
+from dataclasses import replace
+from typing import Any
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ..checks import positive
 from ..correlations.arrays import Vector
 from ..errors import NoSolutionError
-from ..flash.boundaries import ENDS, Traced, at_pressure_limit, traced_envelope
+from ..flash.boundaries import ENDS, Traced, at_pressure_limit, traced_beside_water, traced_envelope
 from ..flash.saturated import SaturatedFlash
 from ..limits.ranges import P_MAX
-from ..solvers.curves.continuation import AT_CRITICAL_POINT
-from ..solvers.curves.diagram import FRACTIONS, FROZEN, KIND, P, T
+from ..parameters.schema import WATER
+from ..solvers.curves.continuation import AT_CRITICAL_POINT, AT_THIRD_PHASE
+from ..solvers.curves.diagram import AFTER, FRACTIONS, FROZEN, KIND, P, T
+from ..solvers.curves.envelope import ORDINARY_T
 from ..solvers.curves.freezing import NOTHING_FREEZES
 from ..thermo_types import Flasher
 from .mixture import Mixture, mixture_of
 from .results import CriticalPoints, Extremum, PhaseEnvelope
+
+COLDEST_WATER = 236.0  # K, for a model that has no liquid water much below
 
 
 def phase_envelope(
@@ -26,6 +33,9 @@ def phase_envelope(
     range. The result has arrays T, P and kind, `critical_points`, `cricondentherm`, `cricondenbar`, `end`, `.plot()`
     and `.to_frame()`. Raises NoSolutionError if the feed has no dew point within the limits.
 
+    Where water drops first, the last branch is the boundary of the other liquid, with the water present.
+    `beside_water` is that branch alone, with its own cricondentherm and cricondenbar.
+
         phase_envelope(flasher(["H2", "CO2"], "refined"), [0.05, 0.95]).cricondentherm
     """
     mixture = mixture_of(flasher, zs)
@@ -35,10 +45,23 @@ def phase_envelope(
     constants = flasher.constants
     melting_Ts = [constants.Tts[i] or constants.Tms[i] or 0.0 for i in mixture.present]
     if len(mixture.zs) == 1:
-        traced = _vapour_pressure_curve(mixture, T_min, P_min, P_max, melting_Ts)
-    else:
-        solids = melting_Ts, [constants.Hfus_Tms[i] or 0.0 for i in mixture.present]
-        traced = traced_envelope(mixture.solver, mixture.zs, T_min, P_min, P_max, solids)
+        return _envelope(mixture, _vapour_pressure_curve(mixture, T_min, P_min, P_max, melting_Ts))
+    solids = melting_Ts, [constants.Hfus_Tms[i] or 0.0 for i in mixture.present]
+    traced = traced_envelope(mixture.solver, mixture.zs, T_min, P_min, P_max, solids)
+    whole, CASs = _envelope(mixture, traced), [constants.CASs[i] for i in mixture.present]
+    is_cut_short = ENDS[AT_THIRD_PHASE] in traced.ends
+    if whole.cricondenbar and is_cut_short and _splits_above(mixture, whole, T_min):
+        whole = replace(whole, cricondenbar=None)
+    if WATER not in CASs:
+        return whole
+    T_wet = max(T_min, COLDEST_WATER) if mixture.solver.lacks_liquid(T_min, mixture.zs) else T_min
+    inner = traced_beside_water(mixture.solver, mixture.zs, T_wet, P_min, P_max, solids, CASs.index(WATER))
+    return (
+        _joined(whole, _envelope(mixture, inner)) if inner and (is_cut_short or inner.rows[:, AFTER].any()) else whole
+    )
+
+
+def _envelope(mixture: Mixture, traced: Traced) -> PhaseEnvelope:
     rows, is_dew = traced.rows, traced.rows[:, KIND] > 0.0
     liquids, gases = (np.where(side[:, None], rows[:, FRACTIONS:], mixture.zs) for side in (is_dew, ~is_dew))
     mixture.check_limits(rows[:, T], rows[:, P], liquids, gases, rows[:, KIND])
@@ -55,6 +78,29 @@ def phase_envelope(
         cricondentherm=hottest,
         cricondenbar=highest,
         end="; on its other branch ".join(traced.ends),
+    )
+
+
+def _splits_above(mixture: Mixture, envelope: PhaseEnvelope, T_min: float) -> bool:
+    """Whether the third phase at which the curve ends goes on above its highest point."""
+    assert envelope.cricondenbar is not None
+    solver, (T_peak, P_peak) = mixture.solver.of(list(range(len(mixture.zs))), 3), envelope.cricondenbar
+    Ts = np.linspace(envelope.T.max(), max(T_min, min(T_peak, ORDINARY_T)), 12).tolist()
+    Ts = [each for each in Ts if solver.must_converge(each, P_peak, mixture.zs)]
+    return any(len(solver.flash(each, 1.01 * P_peak, mixture.zs).parts) > 1 for each in Ts)
+
+
+def _joined(whole: PhaseEnvelope, inner: PhaseEnvelope) -> PhaseEnvelope:
+    arrays = ("T", "P", "kind", "incipient_zs", "frozen")
+    columns: dict[str, Any] = {name: np.concatenate([getattr(whole, name), getattr(inner, name)]) for name in arrays}
+    new = [each for each in inner.critical_points if all(abs(each.T - old.T) > 1e-3 for old in whole.critical_points)]
+    return replace(
+        whole,
+        **columns,
+        branch=np.r_[whole.branch, inner.branch + whole.branch[-1] + 1],
+        critical_points=CriticalPoints([*whole.critical_points, *new]),
+        end=f"{whole.end}; beside the water {inner.end}",
+        beside_water=inner,
     )
 
 

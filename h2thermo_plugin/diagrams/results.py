@@ -57,11 +57,12 @@ class PhaseEnvelope:
     kind: NDArray[np.str_]  # "dew" or "bubble"
     incipient_zs: Floats  # the composition of the first drop or bubble
     frozen: NDArray[np.str_]  # the component that would be solid at each point, or ""
-    branch: NDArray[np.int_]  # 0, then 1... for a part that comes back from above the pressure limit
+    branch: NDArray[np.int_]  # 0, then 1... for a part that comes down from the pressure limit, or lies beside water
     critical_points: CriticalPoints
     cricondentherm: Extremum | None
     cricondenbar: Extremum | None
     end: str
+    beside_water: "PhaseEnvelope | None" = None  # the last branch of a wet feed: the boundary of its other liquid
 
     def to_frame(self) -> Any:
         columns = {"T": self.T, "P": self.P, "kind": self.kind, "frozen": self.frozen, "branch": self.branch}

@@ -46,7 +46,12 @@ def _read(fluid: Any, name: str) -> float:
         return fluid.fugacity_coefficient(0)
     if name == "Joule_Thomson":
         return fluid.first_partial_deriv(coolprop.iT, coolprop.iP, coolprop.iHmolar)
-    return getattr(fluid, _COOLPROP_METHODS[name])()
+    try:
+        return getattr(fluid, _COOLPROP_METHODS[name])()
+    except ValueError:
+        if name not in ("mu", "k"):
+            raise
+        return np.nan  # many of its fluids have no transport
 
 
 def coolprop_pure(name: str, Ts: Any, Ps: Any, properties: Sequence[str]) -> dict[str, Any]:

@@ -9,6 +9,7 @@ from ..compiled.tasks import Task
 from ..correlations.arrays import Vector
 from ..errors import ConvergenceError, NoSolutionError
 from ..solvers.curves import diagram as named
+from ..solvers.curves.beside_water import trace_beside_water
 from ..solvers.curves.continuation import AT_CRITICAL_POINT, AT_THIRD_PHASE, CROSSINGS, LN_P, LN_T, POINTS, STALLED
 from ..solvers.curves.critical import CriticalPoint
 from ..solvers.curves.diagram import AFTER, CURVES, END, FRACTIONS, HEAD_ROWS, IS_CORNER, KIND, LAST_POINT, diagram_in
@@ -18,6 +19,7 @@ from ..thermo_types import Floats
 from .solver import Solver
 
 ENVELOPES, TIE_LINES = Task(trace_envelope, "phase envelopes"), Task(trace_tie_lines, "Pxy and Txy diagrams")
+BESIDE_WATER = Task(trace_beside_water, "phase envelopes beside water")
 MOST_POINTS = 3000
 ENDS = {
     AT_CRITICAL_POINT: "it reached the critical point",
@@ -80,6 +82,13 @@ def traced_envelope(
             "lower T_min or widen the pressures"
         )
     return traced
+
+
+def traced_beside_water(
+    solver: Solver, zs: Vector, T_min: float, P_min: float, P_max: float, solids: tuple[Vector, Vector], water: int
+) -> Traced | None:
+    """The boundary of the liquid that is not the water. Its rows' AFTER is the share of liquid water."""
+    return _trace(BESIDE_WATER, solver, [T_min, P_min, P_max, *zs, *solids[0], *solids[1], water], T_min, P_min, P_max)
 
 
 def traced_tie_lines(

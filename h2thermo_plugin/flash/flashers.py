@@ -13,8 +13,9 @@ from ..correlations.arrays import Vector, dot
 from ..correlations.constants import LIQUID, VAPOUR, R
 from ..display import brine_text
 from ..errors import NoSolutionError
+from ..limits.ledger import withheld
 from ..limits.ranges import missing_liquid
-from ..limits.records import HEAT_CAPACITY
+from ..limits.records import DENSITY, HEAT_CAPACITY
 from ..parameters.components import names_of
 from ..solvers.equilibrium import Equilibrium
 from ..stored import register, upgrade_flasher
@@ -174,9 +175,10 @@ class H2Flash(Readable, TracedPlots):
             phases[0].force_phase = None  # the user has chosen another of thermo's rules
         elif len(phases) - state.has_gas < 2:
             return phases[0] if state.has_gas else None, phases[state.has_gas :], betas
-        gas, liquids, _, betas = identify_sort_phases(
-            phases, betas, self.constants, self.correlations, self.settings, True
-        )
+        with withheld():  # it asks for their densities
+            gas, liquids, _, betas = identify_sort_phases(
+                phases, betas, self.constants, self.correlations, self.settings, True
+            )
         return gas, liquids, betas
 
     def _state(
@@ -190,6 +192,8 @@ class H2Flash(Readable, TracedPlots):
             ledger.check(state)
             if not given.keys().isdisjoint("HSU"):
                 ledger.check(state, HEAT_CAPACITY)
+            if "V" in given:
+                ledger.check(state, DENSITY)
         return (dest or EquilibriumState)(
             state.T, state.P, zs, gas=gas, liquids=liquids, solids=[], betas=betas, flash_specs={"zs": zs, **given},
             flash_convergence={"iterations": state.flashes, "err": abs(state.error), "stable": state.stable},

@@ -52,9 +52,10 @@ class SaturatedFlash:
         return states[0 if is_rising else -1]
 
     def every(self) -> list[Equilibrium]:
-        states = [
-            checked for state in self._two_phase(self.T is not None, MOST_ANSWERS) if (checked := self._recheck(state))
-        ]
+        pairs = self._two_phase(self.T is not None, MOST_ANSWERS)
+        states = [checked for state in pairs if (checked := self._recheck(state))]
+        if len(self.zs) > 1 and len(states) < max(len(pairs), 1):  # a third phase can hide between the survey's places
+            self.notes[MET_THIRD_PHASE] = 1.0
         self._check_failures()
         if self.notes[MET_THIRD_PHASE] and self.solver.system.most > 2:
             states += self._multiphase(self.solver)
@@ -63,6 +64,7 @@ class SaturatedFlash:
 
     def _two_phase(self, is_rising: bool, room: int) -> list[Equilibrium]:
         numbers = [*self.zs, LN_T if self.T is None else LN_P, self.T or self.P or 0.0, self.VF, is_rising]
+        numbers.append(self.solver.range.T_min)
         count, rows = SATURATED(self.solver.model, numbers, 1 + room * ANSWER_ROWS, self.solver.shape[1])
         self.notes = rows[0]
         answers = [rows[1 + k * ANSWER_ROWS : 1 + (k + 1) * ANSWER_ROWS] for k in range(count)]

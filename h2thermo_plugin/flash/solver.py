@@ -10,7 +10,7 @@ from ..correlations.cubic.attraction import Cubic
 from ..correlations.ideal_gas import IdealGasTable
 from ..errors import ConvergenceError
 from ..lazy import cached_property
-from ..limits.ranges import range_of
+from ..limits.ranges import T_MIN, range_of
 from ..models.cubic.numbers import eos_of
 from ..solvers.equilibrium import Equilibrium, read_answer
 from ..solvers.flashes.tasks import isothermal_flash
@@ -64,6 +64,10 @@ class Solver:
     def without_heat(self) -> Model:
         return Model(CaloricSystem(self.system, NO_IDEAL_GAS))
 
+    @cached_property
+    def packed_regions(self) -> Any:
+        return Packed(self.phase.ledger.regions)
+
     def with_heat(self) -> CaloricModel:
         if self._caloric is None or self._caloric.methods != _methods(self.phase):
             self._caloric = CaloricModel(self)
@@ -90,8 +94,8 @@ class Solver:
 
     def hint(self, T: float, zs: Vector) -> str:
         """For the message of a failure."""
-        cause = '; this model has no liquid far below its freezing point, such as water below 233 K, but "refined" has'
-        return cause if self.lacks_liquid(T, zs) else ""
+        cause = "; this model has no liquid far below its freezing point, such as water below 233 K"
+        return cause + ', but "refined" has' * (T >= T_MIN) if self.lacks_liquid(T, zs) else ""
 
     def must_converge(self, T: float, P: float, zs: Vector) -> bool:
         """Where this is false, a failed flash cannot have hidden an answer that counts."""

@@ -9,12 +9,18 @@ from weakref import finalize
 
 from thermo.flash import Flash
 
+from ..correlations.arrays import Vector
 from ..errors import warn_user
+from ..lazy import cached_property
 from ..solvers.equilibrium import Equilibrium
 from ..solvers.interface import Eos
 from ..thermo_types import Flasher
+from .error_map import Fluid, fluid_from, regions_of
 from .ranges import CUBIC_RANGE, Range
-from .records import CATEGORIES, NEED_A_LIQUID, RULES, STATE, Limit
+from .records import CATEGORIES, STATE, Limit
+from .regions import NO_REGIONS, Regions
+from .rules import NAMES, NEED_A_LIQUID, REGION, applies, row_of
+from .scene import Scene
 
 _withheld: ContextVar[frozenset[str]] = ContextVar("withheld", default=frozenset())
 
@@ -33,6 +39,7 @@ class _Unsaid(NamedTuple):
     """The limits of one quantity, and the least fraction of each component that one of them waits for."""
 
     limits: list[Limit]
+    regional: list[Limit]  # these wait for no component, and are not among the others
     thresholds: list[tuple[int, float]]
     thresholds_in_gas: list[tuple[int, float]]
 
@@ -44,6 +51,8 @@ class Ledger:
         self.eos: Any = eos
         self.range = range
         self.limits: list[Limit] = []
+        self.rows: dict[Limit, Vector] = {}  # as the rules read them
+        self.fluid: Fluid | None = None  # of a cubic model
         self._said: set[str] = set()
         # What Python's filters hid has not been said, and is due again when they change.
         self._hidden: set[str] = set()
@@ -53,40 +62,42 @@ class Ledger:
     def add(self, limits: Iterable[Limit]) -> None:
         plain = (limit._replace(numbers=tuple(limit.numbers)) for limit in limits)
         self.limits = list(dict.fromkeys([*self.limits, *plain]))
+        self.rows = {limit: self.rows.get(limit) or row_of(limit) for limit in self.limits}
         self._sort_out()
 
+    @cached_property
+    def regions(self) -> Regions:
+        return regions_of(self.fluid) if self.fluid else NO_REGIONS
+
     def applying(self, state: Equilibrium, among: Sequence[Limit] | None = None) -> list[Limit]:
-        """Said or not."""
-        largest = [max(fractions) for fractions in zip(*[part.zs for part in state.parts])]
-        skipped = () if state.liquids else NEED_A_LIQUID
-        return [
-            limit
-            for limit in (self.limits if among is None else among)
-            if largest[limit.component] >= limit.least
-            and limit.rule not in skipped
-            and RULES[limit.rule](self.eos, state, limit)
-        ]
+        """To the state or to any of its phases, said or not."""
+        scene, limits = Scene(self.eos, state.as_phases(), state.has_gas, []), self.limits if among is None else among
+        regions = self.regions if any(limit.rule == NAMES[REGION] for limit in limits) else NO_REGIONS
+        return [limit for limit in limits if applies(scene, regions, self.rows[limit])]
 
     def check(self, state: Equilibrium, quantity: str = STATE) -> None:
         """Give the warnings about this quantity that apply to the state. Every flash passes here, so it is lean."""
         if (unsaid := self._unsaid_of(quantity)) is None:
             return
         thresholds = unsaid.thresholds_in_gas if state.has_gas and len(state.parts) == 1 else unsaid.thresholds
+        due: list[Limit] = []
         for part in state.parts:
             zs = part.zs
             for component, least in thresholds:
                 if zs[component] >= least:
-                    if len(_withheld.get()) < len(CATEGORIES):
-                        for limit in self.applying(state, unsaid.limits):
-                            self.give([limit])
-                    return
+                    due = unsaid.limits
+        if unsaid.regional and not all(
+            [self.regions.is_calm(part.zs, state.T, state.P, part.eta) for part in state.parts]
+        ):
+            due = due + unsaid.regional
+        if due and len(_withheld.get()) < len(CATEGORIES):
+            for limit in self.applying(state, due):
+                self.give([limit])
 
-    def is_watching(self, zs: Sequence[float], quantity: str = STATE, lone_gas: bool = False) -> bool:
-        """Whether a warning could still be due for a feed with fractions up to these: as one gas, or in any state."""
-        if (unsaid := self._unsaid_of(quantity)) is None:
+    def is_watching(self, zs: Sequence[float], quantity: str = STATE) -> bool:
+        """Whether a warning that is not one of a region could still be due for a feed with these components."""
+        if (unsaid := self._unsaid_of(quantity)) is None or not unsaid.thresholds:
             return False
-        if lone_gas:
-            return any(zs[component] >= least for component, least in unsaid.thresholds_in_gas)
         return any(zs[component] > 0.0 for component, _ in unsaid.thresholds)
 
     def give(self, limits: Iterable[Limit]) -> None:
@@ -123,23 +134,27 @@ class Ledger:
         for limit in self.limits:
             if limit.key not in self._said and limit.key not in self._hidden:
                 by_quantity.setdefault(limit.quantity, []).append(limit)
-        self._unsaid = {
-            quantity: _Unsaid(
-                limits, _thresholds(limits), _thresholds([each for each in limits if each.rule not in NEED_A_LIQUID])
-            )
-            for quantity, limits in by_quantity.items()
-        }
+        self._unsaid = {quantity: _sorted_out(limits) for quantity, limits in by_quantity.items()}
 
     def as_stored(self) -> dict[str, Any]:
         """Plain values for JSON and pickles. What was said is left out, so that a copy starts afresh."""
         rows = [limit._asdict() | {"numbers": list(limit.numbers)} for limit in self.limits]
-        return {"range": list(self.range), "limits": rows}
+        fluid = self.fluid and [self.fluid.forms, [list(each) for each in self.fluid.traits]]
+        return {"range": list(self.range), "limits": rows, "fluid": fluid}
 
     @classmethod
     def from_stored(cls, eos: Eos, stored: dict[str, Any]) -> "Ledger":
         ledger = cls(eos, Range(*stored["range"]))
+        ledger.fluid = fluid_from(stored["fluid"]) if stored.get("fluid") else None
         ledger.add(Limit(**row) for row in stored["limits"])
         return ledger
+
+
+def _sorted_out(limits: list[Limit]) -> _Unsaid:
+    regional = [each for each in limits if each.rule == NAMES[REGION]]
+    others = [each for each in limits if each.rule != NAMES[REGION]]
+    in_gas = [each for each in others if each.rule not in NEED_A_LIQUID]
+    return _Unsaid(others, regional, _thresholds(others), _thresholds(in_gas))
 
 
 def _thresholds(limits: list[Limit]) -> list[tuple[int, float]]:

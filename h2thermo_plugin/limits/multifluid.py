@@ -8,7 +8,8 @@ from ..parameters.multifluid import NO_PAIR, coefficients
 from ..parameters.names import HYDROGENS
 from ..parameters.schema import HYDROGEN, WATER
 from ..thermo_types import Constants
-from .pairs import MINOR_FRACTION, is_hydrocarbon
+from .pairs import LEAST_SOLUTE, MINOR_FRACTION, is_hydrocarbon
+from .ranges import T_MIN
 from .records import SOLVENT, TRACE, Limit
 from .solids import Melting, freezing_limit
 from .water import water_limits
@@ -24,13 +25,12 @@ def multifluid_limits(constants: Constants) -> list[Limit]:
 def _liquids(constants: Constants) -> Iterator[Limit]:
     CASs = constants.CASs
     hydrocarbons = [i for i in range(constants.N) if is_hydrocarbon(constants, i)]
-    message = (
-        'a liquid of hydrocarbons has formed, in which "multifluid" puts the dissolved hydrogen 10-45 % off on '
-        f"average; {ADVICE}, which is within 5 %"
+    off = (
+        'a liquid of hydrocarbons has formed, in which "multifluid" puts the dissolved hydrogen 10-45 % off on average'
     )
     for i, cas in enumerate(CASs):
         if cas in HYDROGENS and hydrocarbons:
-            yield Limit(message, i, TRACE, "dissolved in", hydrocarbons)
+            yield from _advised(Limit(off, i, LEAST_SOLUTE, "dissolved in", hydrocarbons), ", which is within 5 %")
     if WATER in CASs and constants.N > 1:
         message = (
             'liquid water has formed, and "multifluid" can be wrong by orders of magnitude for gas dissolved in it; '
@@ -51,15 +51,21 @@ def _pairs(constants: Constants) -> Iterator[Limit]:
                 )
                 yield Limit(message, heavy, TRACE, "beside", [light])
         elif not pair.is_fitted:
-            message = (
+            lack = (
                 f'this result depends on the pair of {both}, for which "multifluid" has no parameters, and uses '
-                f"Lorentz and Berthelot's rules; {ADVICE} for a phase split, or to give a k_ij of your own"
+                "Lorentz and Berthelot's rules"
             )
-            if pair is NO_PAIR:
-                yield Limit(message, heavy, LEAST_UNPAIRED, "beside", [light])
-            else:  # GERG-2008 leaves it unfitted, which is harmless in a natural gas's minor components
-                least = MINOR_FRACTION if constants.N > 2 else TRACE
-                yield Limit(message, heavy, least, "pair", [light, least])
+            least = MINOR_FRACTION if constants.N > 2 else TRACE
+            # GERG-2008 leaves some unfitted, which is harmless in a natural gas's minor components.
+            limit = Limit(lack, heavy, least, "pair", [light, least])
+            limit = Limit(lack, heavy, LEAST_UNPAIRED, "beside", [light]) if pair is NO_PAIR else limit
+            yield from _advised(limit, " for a phase split, or to give a k_ij of your own")
+
+
+def _advised(limit: Limit, purpose: str) -> Iterator[Limit]:
+    """With the remedy added to its message, where the remedy holds."""
+    yield limit._replace(message=f"{limit.message}; {ADVICE}{purpose}", T_low=T_MIN)
+    yield limit._replace(message=f"{limit.message}; no other model of h2thermo holds below {T_MIN:g} K", T_high=T_MIN)
 
 
 def _solids(constants: Constants) -> Iterator[Limit]:

@@ -2,14 +2,13 @@
 
 from collections.abc import Sequence
 from math import sqrt
-from typing import NamedTuple
 
+from ..correlations.arrays import Vector
 from ..parameters.pairs import Basis, Pair
-from ..parameters.schema import HYDROGEN
-from ..solvers.equilibrium import Equilibrium
-from ..solvers.interface import Eos
+from ..parameters.schema import HYDROGEN, Model, VdwVolumeKij
 from ..thermo_types import Constants
-from .records import SOLVENT, TRACE, Limit, rule
+from .records import SOLVENT, TRACE, Limit
+from .scene import COMPONENT, COUNT, LEAST, NUMBERS, Scene
 
 METHANE = "74-82-8"
 # N2, O2, Ar, CO and methane mix almost ideally with each other, as hydrocarbons do: k_ij = 0 is a fair value.
@@ -18,21 +17,17 @@ _TRACE_GASES = {"7440-59-7", "7782-44-7", "7440-37-1", "630-08-0", "7783-06-4"} 
 _CO2 = "124-38-9"
 
 SOLVENT_FRACTION = 0.1  # of a liquid
-# z_i z_j times the packing and sqrt(Tc_i Tc_j) / T, at which an error of 0.1 in k_ij moves Z by about 0.01.
-BULK_WEIGHT = 0.01
+# z_i z_j times the packing and sqrt(Tc_i Tc_j) / T, at which an error of 0.1 in k_ij moves Z by about 0.04.
+BULK_WEIGHT = 0.04
 # Of the feed: a natural gas has less than this of each minor component, whose k_ij then hardly matter.
 MINOR_FRACTION = 0.02
+LEAST_SOLUTE = 1e-4  # of some phase: a lesser trace does not move the split
+USUAL_TC = 300.0  # K, for a limit whose numbers are only the partner and its least fraction of the feed
+
+Pairs = dict[tuple[int, int], Pair]
 
 
-class _Partner(NamedTuple):
-    """A limit's numbers: the component it does not watch, and how much of that one the feed must hold."""
-
-    component: float
-    least: float
-    mean_Tc: float = 300.0  # of the pair, K
-
-
-def pair_limits(constants: Constants, names: Sequence[str], pairs: dict[tuple[int, int], Pair]) -> list[Limit]:
+def pair_limits(constants: Constants, names: Sequence[str], pairs: Pairs) -> list[Limit]:
     """One for each pair that is estimated, or is missing where zero is no fair guess."""
     limits = []
     for (i, j), pair in pairs.items():
@@ -51,46 +46,67 @@ def pair_limits(constants: Constants, names: Sequence[str], pairs: dict[tuple[in
         )
         # The rarer of the two is watched, so that the rule is seldom asked.
         rare, common = sorted((i, j), key=lambda k: _rarity(constants, k), reverse=True)
-        partner = _Partner(common, _least(constants, common), sqrt(constants.Tcs[i] * constants.Tcs[j]))
+        partner = common, _least(constants, common), sqrt(constants.Tcs[i] * constants.Tcs[j])
         limits.append(Limit(message, rare, _least(constants, rare), "pair", partner))
     return limits
 
 
-@rule("pair")
-def _depends_on_pair(eos: Eos, state: Equilibrium, limit: Limit) -> bool:
+def overshoot_limits(model: Model, CASs: Sequence[str], names: Sequence[str], pairs: Pairs) -> list[Limit]:
+    """For the solvents whose k_ij with hydrogen is the end of the paper's Figure 4."""
+    if HYDROGEN not in CASs:
+        return []
+    hydrogen = CASs.index(HYDROGEN)
+    solvents = [
+        i
+        for i, cas in enumerate(CASs)
+        if isinstance(model.component(cas).kij, VdwVolumeKij)
+        and (pair := pairs[min(i, hydrogen), max(i, hydrogen)]).basis == Basis.ESTIMATED
+        and pair.constant == -1.0
+    ]
+    message = (
+        f"a liquid of {' or '.join(names[i] for i in solvents)} has formed, in which the paper's k_ij of -1 dissolves "
+        'up to several times too much hydrogen, most of all when cold; use model="refined", which is within 5 %'
+    )
+    return [Limit(message, hydrogen, LEAST_SOLUTE, "dissolved in", solvents)] if solvents else []
+
+
+def depends_on_pair(scene: Scene, row: Vector) -> bool:
     """One dissolves in the other where phases split, or a dense phase holds much of both."""
-    partner, least, mean_Tc = _Partner(*limit.numbers)
-    i, j = limit.component, int(partner)
-    if _in_feed(state, i) < limit.least or _in_feed(state, j) < least:
+    i, j, phases = int(row[COMPONENT]), int(row[NUMBERS]), scene.phases
+    if scene.in_feed(i) < row[LEAST] or scene.in_feed(j) < row[NUMBERS + 1]:
         return False
-    if len(state.parts) > 1 and any(max(part.zs[i], part.zs[j]) >= SOLVENT_FRACTION for part in state.liquids):
+    may_matter = phases.size() > 1 and min(scene.largest(i, 0), scene.largest(j, 0)) >= LEAST_SOLUTE
+    start = scene.first_liquid
+    if may_matter and max(scene.largest(i, start), scene.largest(j, start)) >= SOLVENT_FRACTION:
         return True
-    return any(part.zs[i] * part.zs[j] * part.eta * mean_Tc / state.T >= BULK_WEIGHT for part in state.parts)
+    weight, mean_Tc = 0.0, row[NUMBERS + 2] if row[COUNT] > 2.0 else USUAL_TC
+    for k in range(phases.size()):
+        weight = max(weight, phases.zs[k][i] * phases.zs[k][j] * phases.etas[k])
+    return weight * mean_Tc / scene.T() >= BULK_WEIGHT
 
 
-@rule("beside")
-def _is_beside(eos: Eos, state: Equilibrium, limit: Limit) -> bool:
+def is_beside(scene: Scene, row: Vector) -> bool:
     """The feed holds enough both of the watched component and of the one that the number gives."""
-    return min(_in_feed(state, int(i)) for i in (limit.component, *limit.numbers)) >= limit.least
+    return min(scene.in_feed(int(row[COMPONENT])), scene.in_feed(int(row[NUMBERS]))) >= row[LEAST]
 
 
-@rule("dissolved in", needs_liquid=True)
-def _is_dissolved(eos: Eos, state: Equilibrium, limit: Limit) -> bool:
+def is_dissolved(scene: Scene, row: Vector) -> bool:
     """A liquid is mostly of the components that the numbers give."""
-    return any(sum([part.zs[int(i)] for i in limit.numbers]) >= SOLVENT for part in state.liquids)
+    for k in range(scene.first_liquid, scene.phases.size()):
+        total = 0.0
+        for m in range(NUMBERS, NUMBERS + int(row[COUNT])):
+            total += scene.phases.zs[k][int(row[m])]
+        if total >= SOLVENT:
+            return True
+    return False
 
 
-@rule("solvent", needs_liquid=True)
-def _is_solvent(eos: Eos, state: Equilibrium, limit: Limit) -> bool:
+def is_solvent(scene: Scene, row: Vector) -> bool:
     """A liquid is mostly of the watched component, and there is another to dissolve in it."""
-    i = limit.component
-    is_mixed = any(z > 0.0 for part in state.parts for j, z in enumerate(part.zs) if j != i)
-    return is_mixed and any(part.zs[i] >= SOLVENT for part in state.liquids)
-
-
-def _in_feed(state: Equilibrium, i: int) -> float:
-    """A little less than it is, so that rounding does not decide for a feed typed at a threshold, such as 2 %."""
-    return (1.0 - 1e-8) * sum([part.amount * part.zs[i] for part in state.parts])
+    i, other = int(row[COMPONENT]), 0.0
+    for j in range(len(scene.phases.zs[0])):
+        other = max(other, scene.largest(j, 0) if j != i else 0.0)
+    return other > 0.0 and scene.largest(i, scene.first_liquid) >= SOLVENT
 
 
 def _rarity(constants: Constants, i: int) -> tuple[float, bool, float]:

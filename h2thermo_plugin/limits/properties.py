@@ -1,23 +1,25 @@
 """Which properties of a flasher's phases are estimates, or are known to be poor."""
 
+import re
 from collections.abc import Sequence
 
-from ..correlations.arrays import dot
+from ..correlations.arrays import Vector
 from ..correlations.constants import CRITICAL_PACKING
 from ..parameters.components import names_of
 from ..parameters.schema import WATER
 from ..parameters.sources import ESTIMATES, ParameterSource
-from ..solvers.equilibrium import Equilibrium, Part
-from ..solvers.interface import Eos
 from ..thermo_types import Constants, PropertyObject
-from .records import CONDUCTIVITY, HEAT_CAPACITY, STIFFNESS, VISCOSITY, Limit, rule
+from .records import CONDUCTIVITY, HEAT_CAPACITY, SOLVENT, STATE, STIFFNESS, VISCOSITY, Limit
+from .scene import COMPONENT, NUMBERS, Scene
 
 LEAST_SHARE = 0.01
 _OBJECTS = {VISCOSITY: "Viscosity", CONDUCTIVITY: "ThermalConductivity"}
 STIFF_WATER = (
     "liquid water's compressibility is a cubic equation's, a fifth to a half of the true one, so its speed of sound "
-    "is up to twice too high; for water hammer or acoustics, take both from IAPWS-95 (thermo.IAPWS95Liquid)"
+    "is up to twice too high; for water hammer or acoustics, take both from "
+    'IAPWS-95: model="multifluid", or thermo.IAPWS95Liquid'
 )
+PAIRING = re.compile(r"C\(=O\)O($|\))|^F$")  # SMILES of carboxylic acids and HF, whose vapours form clusters
 LEAST_BRINE = 0.3  # mol/kg, which raise the viscosity by about 3 %
 FRESH_BRINE = (
     "the brine's viscosity is fresh water's, as are its density and Cp: salinity changes only the phase equilibrium; "
@@ -37,6 +39,12 @@ def property_limits(
                 f"own, call add_method on flasher.gas.HeatCapacityGases[{i}] and amend the flasher again"
             )
             limits.append(share_limit(MWs, HEAT_CAPACITY, i, message))
+        if PAIRING.search(constants.smiless[i] or ""):
+            message = (
+                f"molecules of {name} join in pairs, which Peng-Robinson does not know: its vapour's density and heat "
+                "capacity and its heat of vaporisation can be off by half or more; no model of h2thermo has that"
+            )
+            limits.append(share_limit(MWs, STATE, i, message, 0.1)._replace(T_high=1.2 * constants.Tcs[i]))
         estimated = {
             each.name for each in sources if each.components == (name,) and each.source.startswith("estimated")
         }
@@ -55,6 +63,13 @@ def property_limits(
     return limits
 
 
+def vapour_pressure_limit(i: int, name: str, span: tuple[float, float], is_fitted: bool) -> Limit:
+    """For temperatures at which a component's is far from thermo's correlation. `is_fitted`: as far as a fit allows."""
+    remedy = f"flasher.correlations.VaporPressures[{i}] has it" if is_fitted else 'use model="refined"'
+    message = f"the vapour pressure of {name} is more than 10 % off here, and with it its share of the gas; {remedy}"
+    return Limit(message, i, SOLVENT, "boils", T_low=span[0], T_high=span[1])
+
+
 def share_limit(
     MWs: Sequence[float], quantity: str, i: int, message: str, share: float = LEAST_SHARE, liquids_only: bool = False
 ) -> Limit:
@@ -63,17 +78,19 @@ def share_limit(
     return Limit(message, i, least, name, [share, *MWs], quantity=quantity)
 
 
-@rule("share")
-def _has_share(eos: Eos, state: Equilibrium, limit: Limit) -> bool:
-    return any(_is_rich(part, limit) for part in state.parts)
+def has_share(scene: Scene, row: Vector, liquids_only: bool) -> bool:
+    """A liquid is known by its density, whatever its label."""
+    i, phases = int(row[COMPONENT]), scene.phases
+    for k in range(phases.size()):
+        if scene.counts(k, row) and (phases.etas[k] > CRITICAL_PACKING or not liquids_only):
+            mass = 0.0
+            for j in range(len(phases.zs[k])):
+                mass += phases.zs[k][j] * row[NUMBERS + 1 + j]
+            if phases.zs[k][i] * row[NUMBERS + 1 + i] >= row[NUMBERS] * mass:
+                return True
+    return False
 
 
-@rule("share of a liquid")
-def _has_share_of_a_liquid(eos: Eos, state: Equilibrium, limit: Limit) -> bool:
-    """By its density, whatever its label."""
-    return any(_is_rich(part, limit) for part in state.parts if dot(part.zs, eos.b) > CRITICAL_PACKING * part.V)
-
-
-def _is_rich(part: Part, limit: Limit) -> bool:
-    (share, *MWs), i = limit.numbers, limit.component
-    return part.zs[i] * MWs[i] >= share * dot(MWs, part.zs)
+def boils(scene: Scene, row: Vector) -> bool:
+    """A gas stands over a liquid that is mostly of the watched component."""
+    return scene.first_liquid == 1 and scene.largest(int(row[COMPONENT]), 1) >= SOLVENT

@@ -1,13 +1,14 @@
 """Where a liquid stands in for a solid. `water` has ice and hydrates."""
 
-from math import exp
+from math import exp, log
 from typing import NamedTuple
 
+from ..correlations.arrays import Vector
 from ..correlations.constants import R
-from ..solvers.equilibrium import Equilibrium
-from ..solvers.interface import Eos
+from ..solvers.phases import P
 from ..thermo_types import State
-from .records import FLOW, RANGE, SOLVENT, Limit, rule
+from .records import FLOW, RANGE, SOLVENT, Limit
+from .scene import COMPONENT, NUMBERS, Scene
 
 LEAST_FROZEN = 1e-4  # of a liquid
 TRACE_OF_SOLID = 0.05  # by mass; less hardly changes a nozzle's flux
@@ -30,15 +31,14 @@ def freezing_limit(i: int, name: str, line: Melting) -> Limit:
     return Limit(message, i, LEAST_FROZEN if line.heat else SOLVENT, "freezes", line, RANGE)
 
 
-@rule("freezes", needs_liquid=True)
-def _freezes(eos: Eos, state: Equilibrium, limit: Limit) -> bool:
+def freezes(scene: Scene, row: Vector) -> bool:
     """A liquid holds more of the watched component than an ideal solution could beside its solid."""
-    line = Melting(*limit.numbers)
-    melting_T = line.triple_T * (1.0 + state.P / line.pressure) ** line.exponent
-    if melting_T * (1.0 - 1e-3) <= state.T:  # the margin covers the pressure of the triple point itself
+    line, T = Melting(row[NUMBERS], row[NUMBERS + 1], row[NUMBERS + 2], row[NUMBERS + 3]), scene.T()
+    melting_T = line.triple_T * exp(line.exponent * log(1.0 + scene.phases.state[P] / line.pressure))
+    if melting_T * (1.0 - 1e-3) <= T:  # the margin covers the pressure of the triple point itself
         return False
-    solubility = exp(line.heat / R * (1.0 / melting_T - 1.0 / state.T))
-    return any(part.zs[limit.component] > solubility for part in state.liquids)
+    solubility = exp(line.heat / R * (1.0 / melting_T - 1.0 / T))
+    return scene.largest(int(row[COMPONENT]), scene.first_liquid) > solubility
 
 
 def supercooled_flow(state: State) -> list[Limit]:

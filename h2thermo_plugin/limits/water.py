@@ -1,19 +1,17 @@
 """When a wet result lacks a solid that could form, or the model has no water."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from math import exp, isnan, log
 
-from chemicals.iapws import iapws92_Psat
-
-from ..correlations.arrays import Vector, table
+from ..correlations.arrays import Vector, table, vector
 from ..correlations.constants import LOWEST_GIBBS, R
-from ..correlations.ice import TRIPLE_T, freezing_point, ln_ice_fugacity
+from ..correlations.ice import TRIPLE_T, freezing_point, ln_ice_fugacity, ln_vapour_pressure
 from ..parameters.schema import WATER, Model
 from ..parameters.water import NO_WATER_TABLES, has_water, ln_water_activity
-from ..solvers.equilibrium import Equilibrium, Part
-from ..solvers.interface import Eos, conditions_at
-from .hydrates import FORMERS, HYDRATE_MESSAGE, WARMEST, could_form_hydrates
-from .records import RANGE, SOLVENT, TRACE, Limit, rule
+from ..solvers import phases as entry
+from .hydrates import FORMERS, HYDRATE_MESSAGE, WARMEST, formers_of, hydrate_drive, is_driven
+from .records import RANGE, SOLVENT, TRACE, Limit
+from .scene import COMPONENT, NUMBERS, Scene
 
 SUPERCOOLING = 1.5  # K: the error of the freezing point, and a little more
 ICE_MESSAGE = (
@@ -26,8 +24,6 @@ FROST_MESSAGE = (
 )
 SUPERSATURATED = 1.01  # water's activity over ice, a tenth of a kelvin below the frost point
 LIQUID_VOLUME = 18.02e-6  # m3/mol of water
-_FORMER_CASS = list(FORMERS)
-NOT_A_FORMER = -1
 SPLIT_MESSAGE = "the gas is below its own dew point here, and is taken as one phase all the same"
 _SOLID_RULES = ("ice", "hydrates")  # their first number is the logarithm of water's activity in the brine
 
@@ -45,9 +41,8 @@ def water_limits(model: Model | None, CASs: Sequence[str], salinity: float = 0.0
         Limit(ICE_MESSAGE, water, SOLVENT, "ice", [salt], RANGE),
         Limit(FROST_MESSAGE, water, TRACE, "frost", [], RANGE),
     ]
-    if FORMERS.keys() & set(CASs):
-        formers = [_FORMER_CASS.index(cas) if cas in FORMERS else NOT_A_FORMER for cas in CASs]
-        limits.append(Limit(HYDRATE_MESSAGE, water, TRACE, "hydrates", [salt, *formers], RANGE))
+    if set(FORMERS) & set(CASs):
+        limits.append(Limit(HYDRATE_MESSAGE, water, TRACE, "hydrates", [salt, *formers_of(CASs)], RANGE))
     return limits
 
 
@@ -58,63 +53,63 @@ def saturation_limits(
 
     `own` are the flasher's limits.
     """
-    messages, formers = [SPLIT_MESSAGE] if would_split else [], [FORMERS.get(cas) for cas in CASs]
+    messages, formers = [SPLIT_MESSAGE] if would_split else [], formers_of(CASs)
     salt = next((limit.numbers[0] for limit in own if limit.rule in _SOLID_RULES), 0.0)
-    if any(formers) and any(
-        could_form_hydrates(formers, T, P, zs, 1.0 if isnan(drop) else exp(salt) * drop) for T, P, zs, drop in states
+    if set(FORMERS) & set(CASs) and any(
+        is_driven(hydrate_drive(formers, 0, T, P, zs), 1.0 if isnan(drop) else exp(salt) * drop)
+        for T, P, zs, drop in states
     ):
         messages.append(HYDRATE_MESSAGE)
     return [Limit(message, category=RANGE) for message in messages]
 
 
-def _aqueous(state: Equilibrium, limit: Limit) -> Part | None:
-    return next((part for part in state.liquids if part.zs[limit.component] >= SOLVENT), None)
+def _aqueous(scene: Scene, water: int) -> int:
+    """The liquid that is mostly water, or -1."""
+    for k in range(scene.first_liquid, scene.phases.size()):
+        if scene.phases.zs[k][water] >= SOLVENT:
+            return k
+    return -1
 
 
-def _ln_pure_fugacity(T: float, P: float) -> float:
-    """Of ice, or above its triple point of liquid water, in Pa."""
-    return ln_ice_fugacity(T, P) if T <= TRIPLE_T else log(iapws92_Psat(T)) + LIQUID_VOLUME * P / (R * T)
-
-
-def _activities(eos: Eos, state: Equilibrium, water: int) -> Iterator[float]:
-    """Water's activity against pure ice or liquid: for a gas first a bound, which spares most states the equation."""
-    T, P, part = state.T, state.P, state.parts[0]
-    if not part.zs[water] > 0.0:
-        yield 0.0
-        return
-    ln_ideal = log(part.zs[water] * P) - _ln_pure_fugacity(T, P)
-    if state.has_gas:
-        yield exp(min(ln_ideal + LIQUID_VOLUME * P / (R * T), 10.0))
-    conditions, ln_phis, pure = conditions_at(eos, T, P), *table(2, len(part.zs))
-    conditions.fill_ln_phis(list(part.zs), LOWEST_GIBBS, ln_phis)
+def _activity(scene: Scene, water: int, is_bound: bool) -> float:
+    """Water's, against pure ice or liquid. A gas has an upper bound, which spares most states the equation."""
+    T, P, zs = scene.T(), scene.phases.state[entry.P], scene.phases.zs[0]
+    if not zs[water] > 0.0:
+        return 0.0
+    squeeze = LIQUID_VOLUME * P / (R * T)
+    ln_ideal = log(zs[water] * P) - (ln_ice_fugacity(T, P) if T <= TRIPLE_T else ln_vapour_pressure(T) + squeeze)
+    if is_bound:
+        return exp(min(ln_ideal + squeeze, 10.0) if scene.first_liquid == 1 else 10.0)
+    rows, columns = scene.eos.workspace()
+    conditions, ln_phis, pure = scene.eos.conditions(T, P, table(rows, columns)), vector(len(zs)), vector(len(zs))
+    conditions.fill_ln_phis(zs, LOWEST_GIBBS, ln_phis)
     pure[water] = 1.0
-    yield exp(min(ln_ideal + ln_phis[water] - conditions.shift(pure) * P / (R * T), 10.0))
+    return exp(min(ln_ideal + ln_phis[water] - conditions.shift(pure) * P / (R * T), 10.0))
 
 
-@rule("ice", needs_liquid=True)
-def _would_freeze(eos: Eos, state: Equilibrium, limit: Limit) -> bool:
-    if state.T > TRIPLE_T or (liquid := _aqueous(state, limit)) is None:
+def would_freeze(scene: Scene, row: Vector) -> bool:
+    water = int(row[COMPONENT])
+    if scene.T() > TRIPLE_T or _aqueous(scene, water) < 0:
         return False
-    (salt,) = limit.numbers
-    return freezing_point(state.P, salt + log(liquid.zs[limit.component])) - SUPERCOOLING > state.T
+    ln_activity = row[NUMBERS] + log(scene.phases.zs[_aqueous(scene, water)][water])
+    return freezing_point(scene.phases.state[entry.P], ln_activity) - SUPERCOOLING > scene.T()
 
 
-@rule("frost")
-def _would_frost(eos: Eos, state: Equilibrium, limit: Limit) -> bool:
-    if state.T > TRIPLE_T or _aqueous(state, limit) is not None:
+def would_frost(scene: Scene, row: Vector) -> bool:
+    water = int(row[COMPONENT])
+    if scene.T() > TRIPLE_T or _aqueous(scene, water) >= 0:
         return False
-    return all(activity > SUPERSATURATED for activity in _activities(eos, state, limit.component))
+    return _activity(scene, water, True) > SUPERSATURATED and _activity(scene, water, False) > SUPERSATURATED
 
 
-@rule("hydrates")
-def _could_form_hydrates(eos: Eos, state: Equilibrium, limit: Limit) -> bool:
-    if state.T > WARMEST:
+def could_form_hydrates(scene: Scene, row: Vector) -> bool:
+    if scene.T() > WARMEST:
         return False
-    (salt, *numbers), liquid = limit.numbers, _aqueous(state, limit)
-    formers = [None if k == NOT_A_FORMER else FORMERS[_FORMER_CASS[int(k)]] for k in numbers]
-    others = [part.zs for part in state.parts if part is not liquid]
-    activities = [exp(salt) * liquid.zs[limit.component]] if liquid else _activities(eos, state, limit.component)
-    return all(
-        any(could_form_hydrates(formers, state.T, state.P, zs, min(activity, 1.0)) for zs in others)
-        for activity in activities
-    )
+    water, phases, drive = int(row[COMPONENT]), scene.phases, 0.0
+    liquid = _aqueous(scene, water)
+    for k in range(phases.size()):
+        if k != liquid:
+            drive = max(drive, hydrate_drive(row, NUMBERS + 1, scene.T(), phases.state[entry.P], phases.zs[k]))
+    if liquid >= 0:
+        return is_driven(drive, exp(row[NUMBERS]) * phases.zs[liquid][water])
+    return is_driven(drive, _activity(scene, water, True)) and is_driven(drive, _activity(scene, water, False))

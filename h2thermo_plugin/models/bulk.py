@@ -1,35 +1,167 @@
-"""The speed of sound of several phases together."""
+"""The properties of several phases together.
+
+Their derivatives rest on Wood's one assumption: the phases share a pressure, and exchange no mass, nor any heat while
+they are compressed. So volumes and heat capacities add. thermo's default, the mean of each derivative, can be twenty
+times off.
+"""
 
 import sys
+from collections.abc import Callable
+from functools import wraps
 from math import sqrt
+from typing import Any
 
 from thermo.bulk import MOLE_WEIGHTED, Bulk
 from thermo.equilibrium import EquilibriumState
 
+from ..limits.ledger import withheld
+from ..limits.records import CONDUCTIVITY, DENSITY, ESTIMATE, HEAT_CAPACITY, PROPERTIES, STIFFNESS, VISCOSITY
+from ..limits.scene import LEAST_SHARES
 from ..stored import register
 from ..thermo_types import Phase
 
-NEGLIGIBLE_SHARE = 0.01  # of the whole's compliance
+Method = Callable[[Any], float]
+
+
+def _about(quantity: str) -> Callable[[Method], Method]:
+    """The method gives the warnings about this quantity of only those phases that matter to it."""
+
+    def decorate(method: Method) -> Method:
+        @wraps(method)
+        def checked(self: "H2Bulk") -> float:
+            if len(self.phases) == 1:
+                self.phases[0].warn_about(quantity)
+                return method(self)
+            with withheld(ESTIMATE):
+                value, shares = method(self), self._shares(quantity)
+            least = LEAST_SHARES[PROPERTIES.index(quantity)] * sum(shares)
+            for phase, share in zip(self.phases, shares):
+                if share >= least:
+                    phase.warn_about(quantity)
+            return value
+
+        return checked
+
+    return decorate
 
 
 class H2Bulk(Bulk):
-    """thermo's bulk, with Wood's rule in place of its default, a mean that can be twenty times too fast."""
+    """thermo's bulk. A rule that the user's BulkSettings choose takes the place of ours."""
 
     __slots__ = ()
 
+    V = _about(DENSITY)(Bulk.V)
+    Cp, H, S = map(_about(HEAT_CAPACITY), (Bulk.Cp, Bulk.H, Bulk.S))
+    dH_dT = Cp
+    mu, k = _about(VISCOSITY)(Bulk.mu), _about(CONDUCTIVITY)(Bulk.k)
+
+    def _amounts(self) -> list[float]:
+        """The liquids at a dew point have none, and then count alike."""
+        return self.phase_fractions if any(self.phase_fractions) else [1.0 / len(self.phases)] * len(self.phases)
+
+    def _shares(self, quantity: str) -> list[float]:
+        name = {DENSITY: "unchecked_V", STIFFNESS: "dV_dP"}.get(quantity, "MW")
+        return [abs(beta * getattr(phase, name)()) for beta, phase in zip(self._amounts(), self.phases)]
+
+    def _sum(self, name: str) -> float:
+        with withheld(ESTIMATE):
+            return sum([beta * getattr(phase, name)() for beta, phase in zip(self._amounts(), self.phases)])
+
+    def _is_ours(self, *settings: str) -> bool:
+        return len(self.phases) > 1 and all(getattr(self.settings, name) == MOLE_WEIGHTED for name in settings)
+
+    def dP_dV_frozen(self) -> float:
+        return 1.0 / self._sum("dV_dP") if self._is_ours() else super().dP_dV_frozen()
+
+    def dP_dT_frozen(self) -> float:
+        return -self._sum("dV_dT") / self._sum("dV_dP") if self._is_ours() else super().dP_dT_frozen()
+
+    def d2P_dV2_frozen(self) -> float:
+        return -self._sum("d2V_dP2") * self.dP_dV_frozen() ** 3 if self._is_ours() else super().d2P_dV2_frozen()
+
+    def d2P_dTdV_frozen(self) -> float:
+        if not self._is_ours():
+            return super().d2P_dTdV_frozen()
+        return -(self._sum("d2V_dPdT") + self._sum("d2V_dP2") * self.dP_dT_frozen()) * self.dP_dV_frozen() ** 2
+
+    def d2P_dT2_frozen(self) -> float:
+        if not self._is_ours():
+            return super().d2P_dT2_frozen()
+        slope = self.dP_dT_frozen()
+        curvature = self._sum("d2V_dT2") + slope * (2.0 * self._sum("d2V_dPdT") + slope * self._sum("d2V_dP2"))
+        return -curvature * self.dP_dV_frozen()
+
+    @_about(STIFFNESS)
+    def kappa(self) -> float:
+        """Isothermal compressibility, 1/Pa."""
+        return -self._sum("dV_dP") / self._sum("V") if self._is_ours("kappa") else super().kappa()
+
+    def isobaric_expansion(self) -> float:
+        """In 1/K."""
+        is_ours = self._is_ours("isobaric_expansion")
+        return self._sum("dV_dT") / self._sum("V") if is_ours else super().isobaric_expansion()
+
+    def Joule_Thomson(self) -> float:
+        """In K/Pa, with each phase's amount held. `h2.equilibrium_derivatives` has that of a valve."""
+        return -self._sum("dH_dP") / self.Cp() if self._is_ours("Joule_Thomson") else super().Joule_Thomson()
+
+    @_about(STIFFNESS)
     def speed_of_sound(self) -> float:
-        """On a molar basis, as in thermo. Phases move together but exchange no heat or mass: their compliances add."""
-        if self.settings.speed_of_sound != MOLE_WEIGHTED or len(self.phases) == 1:
+        """Wood's, on a molar basis as in thermo."""
+        if not self._is_ours("speed_of_sound"):
             return super().speed_of_sound()
-        total = sum(self.phase_fractions)
-        shares = (
-            [beta / total for beta in self.phase_fractions] if total else [1.0 / len(self.phases)] * len(self.phases)
-        )
-        compliances = [-beta * phase.Cv() / (phase.Cp() * phase.dP_dV()) for beta, phase in zip(shares, self.phases)]
-        for phase, compliance in zip(self.phases, compliances):
-            if compliance > NEGLIGIBLE_SHARE * sum(compliances):
-                phase.speed_of_sound()  # for any warning that it gives
-        return sum(beta * phase.V() for beta, phase in zip(shares, self.phases)) / sqrt(sum(compliances))
+        return self._sum("V") / sqrt(-self._along_isentrope("V"))
+
+    @_about(STIFFNESS)
+    def isentropic_exponent_PV(self) -> float:
+        if not self._is_ours("dP_dV", "dP_dT"):
+            return super().isentropic_exponent_PV()
+        return -self._sum("V") / (self.P * self._along_isentrope("V"))
+
+    isentropic_exponent = isentropic_exponent_PV
+
+    def isentropic_exponent_TV(self) -> float:
+        if not self._is_ours("dP_dV", "dP_dT"):
+            return super().isentropic_exponent_TV()
+        return 1.0 - self._sum("V") / self.T * self._along_isentrope("T") / self._along_isentrope("V")
+
+    def _along_isentrope(self, name: str) -> float:
+        """The derivative by P of one of T, P, V, U, H, G and A. The phases' temperatures part, and T is their mean."""
+        with withheld(ESTIMATE):
+            phases = zip(self._amounts(), self.phases)
+            dV_dP = sum([beta * phase.Cv() / (phase.Cp() * phase.dP_dV()) for beta, phase in phases])
+            if name == "V":
+                return dV_dP
+            dT_dP, V = self.T * self._sum("dV_dT") / self._sum("Cp"), self._sum("V")
+            cooling, work = self._sum("S") * dT_dP if name in "GA" else 0.0, -self.P * dV_dP
+            return {"T": dT_dP, "P": 1.0, "H": V, "U": work, "G": V - cooling, "A": work - cooling}[name]
+
+    def _derivs_jacobian(self, a: str, b: str, c: str, **axes: str) -> float:
+        if c == "S" and self._is_ours("dP_dV", "dP_dT"):
+            return self._along_isentrope(a) / self._along_isentrope(b)
+        return super()._derivs_jacobian(a, b, c, **axes)
+
+    # thermo's states have these methods, and its bulk lacks them.
+    def dS_dT_P(self) -> float:
+        return self.dS_dT()
+
+    def dH_dT_V(self) -> float:
+        return self.Cp() + self.dH_dP() * self.dP_dT()
+
+    def dS_dT_V(self) -> float:
+        return self.dS_dT() + self.dS_dP() * self.dP_dT()
+
+    def dH_dP_V(self) -> float:
+        return self.dH_dT_V() * self.dT_dP()
+
+    def dS_dP_V(self) -> float:
+        return self.dS_dT_V() * self.dT_dP()
+
+    def dH_dV_T(self) -> float:
+        return self.dH_dP() * self.dP_dV()
+
+    def dH_dV_P(self) -> float:
+        return self.Cp() * self.dT_dV()
 
 
 register(H2Bulk)
@@ -44,7 +176,7 @@ class ShareOfState:
 
     def __set__(self, phase: Phase, beta: float) -> None:
         phase.__dict__["_beta"] = beta
-        if beta != 1.0 and isinstance(state := sys._getframe(1).f_locals.get("self"), EquilibriumState):
+        if isinstance(state := sys._getframe(1).f_locals.get("self"), EquilibriumState):
             for bulk in (state.bulk, state.liquid_bulk):
                 if type(bulk) is Bulk:
                     bulk.__class__ = H2Bulk

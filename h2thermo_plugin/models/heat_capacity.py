@@ -1,7 +1,8 @@
-"""Ideal-gas heat capacities: hydrogen's, with the paper's Eq. 13 and 14, and estimates for lumps."""
+"""Ideal-gas heat capacities: hydrogen's, with the paper's Eq. 13 and 14; others' beyond their data; and lumps'."""
 
 from collections.abc import Sequence
 
+import numpy as np
 from chemicals.elements import similarity_variable
 from thermo.heat_capacity import HeatCapacityGas
 
@@ -12,12 +13,17 @@ from ..limits.ranges import CUBIC_RANGE
 from ..parameters.files import load_model
 from ..parameters.pseudo import alkane_atoms
 from ..parameters.schema import HYDROGEN, AlyLee
+from ..parameters.sources import ESTIMATES
 from ..thermo_types import Constants, PropertyObject
-from .data import clone
+from .data import COOLPROP, clone
 from .without_coolprop import property_object
 
 ALY_LEE = "H2THERMO_ALY_LEE"
 LIGHTEST_LUMP = 30.0  # g/mol: ethane
+CONTINUED, HOT_PART = "H2THERMO_CONTINUED", "H2THERMO_HOT_PART"
+HOT_ENOUGH, HOTTEST = 2000.0, 3000.0  # K
+# thermo's methods that reach far up, best first; the last two are estimates.
+DONORS = ("TRCIG", "JANAF", "WEBBOOK_SHOMATE", "POLING_POLY", "JOBACK", "LASTOVKA_SHAW")
 
 
 def own_heat_capacities(given: Sequence[PropertyObject | None] | None, constants: Constants) -> list[PropertyObject]:
@@ -47,6 +53,33 @@ def with_aly_lee(original: PropertyObject, table: AlyLee | None) -> PropertyObje
         new.method = next((method for method in new.ranked_methods if method in new.all_methods), None)
     if table is not None:
         new.add_correlation(ALY_LEE, "DIPPR107", Tmin=5.0, Tmax=6000.0, coefficients=_coefficients(table)[:5])
+    return new
+
+
+def continued(original: PropertyObject) -> PropertyObject:
+    """A copy that follows another method's trend above the range of thermo's default, which would go on straight.
+
+    A method that the user chose is left alone.
+    """
+    usable = [method for method in original.ranked_methods if method in original.all_methods and method != COOLPROP]
+    if not usable or (own := original.method) != usable[0] or own in ESTIMATES:
+        return original
+    low, joint = original.T_limits[own]
+    ends = {name: min(original.T_limits[name][1], HOTTEST) for name in DONORS if name in original.all_methods}
+    donor = next((name for name, end in ends.items() if original.T_limits[name][0] <= joint < end / 1.2), None)
+    if donor is None or joint >= HOT_ENOUGH:
+        return original
+    new = clone(original)
+    if CONTINUED not in new.all_methods:
+        Ts = np.geomspace(joint, ends[donor], 30)
+        rises = np.array([new.calculate(T, donor) for T in Ts.tolist()]) - new.calculate(joint, donor)
+        terms = (Ts[:, None] / 1e3) ** np.arange(1, 6) - (joint / 1e3) ** np.arange(1, 6)
+        higher = np.linalg.lstsq(terms, rises, rcond=None)[0] / 1e3 ** np.arange(1, 6)
+        constant = new.calculate(joint, own) - higher @ joint ** np.arange(1, 6)
+        numbers = dict(zip("ABCDEF", [float(constant), *higher.tolist()]))
+        new.add_correlation(HOT_PART, "DIPPR100", Tmin=joint, Tmax=ends[donor], **numbers)
+        new.add_piecewise_method(CONTINUED, [own, HOT_PART], [low, joint, ends[donor]])
+    new.method = CONTINUED
     return new
 
 

@@ -1,6 +1,7 @@
 """What our phases add to thermo's, whatever their equation of state."""
 
 import json
+from math import nan
 from typing import Any, Self
 
 from thermo.phases.phase import IdealGasDeparturePhase
@@ -8,6 +9,7 @@ from thermo.serialize import JsonOptEncodable
 
 from ..correlations.arrays import dot
 from ..correlations.constants import CRITICAL_PACKING, LOWEST_GIBBS
+from ..lazy import cached_property
 from ..limits.ledger import Ledger
 from ..limits.records import CONDUCTIVITY, HEAT_CAPACITY, STIFFNESS, VISCOSITY
 from ..solvers.equilibrium import Equilibrium, Part
@@ -126,10 +128,22 @@ class PluginPhase(IdealGasDeparturePhase):
 
     def warn_about(self, quantity: str) -> None:
         """Give the warnings about one quantity that apply to this phase."""
-        if self.ledger.is_watching(self.zs, quantity):
-            V = self.V()
-            part = Part(1.0, self.zs, dot(self.zs, self.eos.b) / V, V, LOWEST_GIBBS)
-            self.ledger.check(Equilibrium(self.T, self.P, [part], part.eta <= CRITICAL_PACKING, True), quantity)
+        ledger = self.transport.ledger
+        if not self._is_calm or ledger.is_watching(self.zs, quantity):
+            part = Part(1.0, self.zs, self._packing, nan, LOWEST_GIBBS)
+            ledger.check(Equilibrium(self.T, self.P, [part], part.eta <= CRITICAL_PACKING, True), quantity)
+
+    def unchecked_V(self) -> float:
+        """The molar volume, for use on the way to another property: it gives no warning."""
+        return self.V()
+
+    @cached_property
+    def _packing(self) -> float:
+        return dot(self.zs, self.eos.b) / self.V()
+
+    @cached_property
+    def _is_calm(self) -> bool:
+        return self.transport.ledger.regions.is_calm(self.zs, self.T, self.P, self._packing)
 
     def speed_of_sound(self) -> float:
         """On a molar basis, as in thermo; `speed_of_sound_mass` is in m/s."""

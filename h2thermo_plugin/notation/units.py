@@ -36,7 +36,7 @@ _KINDS = {
     "viscosity": {
         "Pa*s": (1.0, "pas"), "mPa*s": (1e-3, "mpas cp"), "uPa*s": (1e-6, "upas micropas"), "uP": (1e-7, "up"),
     },
-    "conductivity": {"W/m/K": (1.0, "wmk wm1k1"), "mW/m/K": (1e-3, "mwmk mwm1k1")},
+    "conductivity": {"W/m/K": (1.0, "wmk wm1k1 wpermk"), "mW/m/K": (1e-3, "mwmk mwm1k1")},
     "length": {
         "m": (1.0, "m"), "cm": (1e-2, "cm"), "mm": (1e-3, "mm"), "um": (1e-6, "um"), "in": (_INCH, "in inch"),
         "ft": (12 * _INCH, "ft"),

@@ -97,3 +97,10 @@ MISLEADING = {
 AIR_NAMES = "air, dry air, Luft, trockene Luft, air sec, lucht, aire"
 # Mole fractions of dry air in CIPM-2007 (Picard, Davis, Gläser and Fujii), less its 30 ppm of other gases.
 AIR = {"N2": 0.780848, "O2": 0.209390, "Ar": 0.009332, "CO2": 0.000400}
+
+# The fluids of multifluid.toml, which is too slow to read only to recommend it.
+MULTIFLUID_CASS = {
+    "74-82-8", "7727-37-9", "124-38-9", "74-84-0", "74-98-6", "106-97-8", "75-28-5", "109-66-0", "78-78-4",
+    "110-54-3", "142-82-5", "111-65-9", "111-84-2", "124-18-5", "1333-74-0", "7782-44-7", "630-08-0", "7732-18-5",
+    "7783-06-4", "7440-59-7", "7440-37-1", "7664-41-7", "2099490000-00-0", "2099479000-00-0", "463-82-1",
+}  # fmt: skip

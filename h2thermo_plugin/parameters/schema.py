@@ -1,4 +1,4 @@
-"""The parameter file, format version 2. A key's name carries its unit, and each table names its source."""
+"""The parameter file, format version 3. A key's name carries its unit, and each table names its source."""
 
 from typing import Annotated, Literal, Self
 
@@ -6,7 +6,7 @@ from pydantic import BaseModel, ConfigDict, Field, PositiveFloat, model_validato
 
 from ..correlations.transport.dilute_residual import TERMS
 
-FORMAT_VERSION = 2
+FORMAT_VERSION = 3
 HYDROGEN = "1333-74-0"
 WATER = "7732-18-5"
 
@@ -195,7 +195,7 @@ class Component(Table):
 class Model(Table):
     """A whole parameter file."""
 
-    format_version: Literal[2]
+    format_version: Literal[3]
     name: str
     viscosity_form: Literal["lbc", "dilute-residual"]
     conductivity_form: Literal["chung", "dilute-residual"]
@@ -203,6 +203,9 @@ class Model(Table):
     unanchored_liquids: list[str]
     unfitted_transport_pairs: Literal["plain", "kinetic"] = "plain"
     plain_transport_pairs_among: list[str] = []  # whatever unfitted_transport_pairs says
+    plain_transport_properties: list[Literal["viscosity", "conductivity"]] = ["viscosity", "conductivity"]  # of those
+    fits_other_liquids: bool = False
+    continues_heat_capacities: bool = False
     solvent_estimate: SolventEstimate | None = None
     water_estimate: WaterEstimate | None = None
     components: dict[str, Component]

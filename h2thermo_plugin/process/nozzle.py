@@ -14,6 +14,7 @@ from .paths import at_pressure, flasher_of, isentropic_rise
 
 LONGEST_STRIDE, SHORTEST_STRIDE = 0.25, 1e-3  # in ln P
 PAST_THE_PEAK = 0.95  # of the largest flux
+OVERSHOOT = 1e-3  # of the back pressure: an integrator's last step can end this far below it
 
 
 @dataclass(frozen=True)
@@ -32,8 +33,9 @@ def nozzle_flow(state: State, P_back: float) -> NozzleFlow:
     gives, so no speed of sound is needed.
 
     The result has `mass_flux` in kg/(m2 s), `choked`, the `throat` as a state, and its `velocity` in m/s. Multiply
-    the flux by the area and your discharge coefficient. A `P_back` above the state's pressure is a ValueError, and
-    a throat beyond the model's range, or cold enough to freeze, gives an OutOfRangeWarning.
+    the flux by the area and your discharge coefficient. A `P_back` above the state's pressure is a ValueError, but
+    within a thousandth of it, as at the end of a blowdown, the flux is zero. A throat beyond the model's range,
+    or cold enough to freeze, gives an OutOfRangeWarning.
 
     >>> import h2thermo_plugin as h2
     >>> flow = h2.nozzle_flow(h2.flasher(["H2"]).flash(T=300.0, P=35e6), P_back=101325.0)
@@ -42,7 +44,7 @@ def nozzle_flow(state: State, P_back: float) -> NozzleFlow:
     """
     flasher_of(state)
     P_back = finite("P_back", P_back)
-    if not 0.0 <= P_back <= state.P * (1.0 + 1e-12):
+    if not 0.0 <= P_back <= state.P * (1.0 + OVERSHOOT):
         raise ValueError(
             f"P_back is {P_back:.8g} Pa; give an absolute pressure from 0 to the upstream state's {state.P:.8g} Pa"
         )

@@ -2,8 +2,12 @@
 
 from typing import NamedTuple
 
-from ..correlations.arrays import Matrix, Vector
+from ..correlations.arrays import Matrix, Vector, dot
+from ..correlations.constants import LOWEST_GIBBS
+from ..thermo_types import Phase, State
 from . import phases as entry
+from .interface import Eos, conditions_at
+from .phases import Phases
 from .system import AMOUNT, HAS_GAS, PACKING, ROOT, VOLUME
 
 
@@ -35,6 +39,22 @@ class Equilibrium(NamedTuple):
     @property
     def liquids(self) -> list[Part]:
         return self.parts[self.has_gas :]
+
+    def as_phases(self) -> Phases:
+        """For code that can be compiled."""
+        amounts, zs, etas, *_ = map(list, zip(*self.parts))
+        return Phases(zs, amounts, etas, [len(self.parts), self.T, self.P])
+
+
+def equilibrium_of(eos: Eos, state: State | Phase) -> Equilibrium:
+    """Of one of thermo's states, streams or phases."""
+    phases, betas = (state.phases, state.betas) if hasattr(state, "phases") else ([state], [1.0])
+    conditions, parts = conditions_at(eos, state.T, state.P), []
+    for phase, beta in zip(phases, betas):
+        zs, V = [float(z) for z in phase.zs], phase.V()
+        parts.append(Part(beta, zs, dot(zs, eos.b) / (V + conditions.shift(zs)), V, LOWEST_GIBBS))
+    is_stable = (getattr(state, "flash_convergence", None) or {}).get("stable", True)
+    return Equilibrium(state.T, state.P, parts, phases[0].phase == "g", is_stable)
 
 
 def read_answer(rows: Matrix, n: int) -> Equilibrium:

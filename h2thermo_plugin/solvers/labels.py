@@ -23,13 +23,18 @@ def is_liquid(eos: Eos, zs: Vector, T: float, eta: float) -> bool:
     return margin > 0.0 and eta > CRITICAL_PACKING
 
 
-def is_second_liquid(eos: Eos, zs: Vector, T: float, eta: float) -> bool:
-    """The lightest of several phases is the gas, unless it is a dense liquid of mostly subcritical components."""
-    subcritical = 0.0
+def is_second_liquid(eos: Eos, conditions: Conditions, zs: Vector, eta: float) -> bool:
+    """The lightest of several phases is the gas, unless it is a liquid of mostly subcritical components.
+
+    Near a mixture's critical point the gas is dense too. So it must be denser still, or be able to boil on its own.
+    """
+    subcritical, T = 0.0, conditions.T
     for i in range(len(zs)):
         if eos.Tc[i] > T:
             subcritical += zs[i]
-    return eta > COLD_LIQUID_PACKING and subcritical > 0.5 and is_liquid(eos, zs, T, eta)
+    if not (subcritical > 0.5 and is_liquid(eos, zs, T, eta)):
+        return False
+    return eta > COLD_LIQUID_PACKING or conditions.loop_ratio(zs) > 1.0
 
 
 def mass_density(conditions: Conditions, MWs: Vector, zs: Vector, eta: float) -> float:
@@ -46,4 +51,4 @@ def sort_and_label(eos: Eos, conditions: Conditions, MWs: Vector, phases: Phases
             density = mass_density(conditions, MWs, phases.zs[k], phases.etas[k])
             if density < mass_density(conditions, MWs, phases.zs[m], phases.etas[m]):
                 phases.swap(k, m)
-    return not is_second_liquid(eos, phases.zs[0], conditions.T, phases.etas[0])
+    return not is_second_liquid(eos, conditions, phases.zs[0], phases.etas[0])

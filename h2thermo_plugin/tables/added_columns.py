@@ -23,7 +23,8 @@ UNITS = {
     "speed_of_sound": "m kg^0.5/(s mol^0.5)", "speed_of_sound_mass": "m/s", "Joule_Thomson": "K/Pa", "mu": "Pa s",
     "k": "W/m/K", "V": "m3/mol", "MW": "g/mol", "hhv": "J/m3", "lhv": "J/m3", "wobbe": "J/m3", "wobbe_lower": "J/m3",
     "hhv_mass": "J/kg", "lhv_mass": "J/kg", "hhv_molar": "J/mol", "lhv_molar": "J/mol", "water_dew_point": "K",
-    "water_content": "mol/mol",
+    "water_content": "mol/mol", "equilibrium_Cp": "J/mol/K", "equilibrium_Joule_Thomson": "K/Pa",
+    "equilibrium_speed_of_sound_mass": "m/s",
 }  # fmt: skip
 TABLE_PROPERTIES = tuple(name for name in DEFAULT_PROPERTIES if name != "speed_of_sound")
 USUAL_QUALITY = ("hhv", "lhv", "wobbe", "relative_density", "hhv_mass", "lhv_mass")

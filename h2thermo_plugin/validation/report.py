@@ -105,6 +105,9 @@ _SECTIONS: tuple[tuple[str, str, str, str, str, Callable[..., Iterable[Score]]],
      "CO2 with a few per cent of hydrogen and methane, as one phase.", scores.co2_rich_densities),
     ("viscosity", "viscosity.csv", "Measured viscosities", _MEASURED,
      "Up to 100 MPa; a binary's rows exclude its pure components.", scores.measured_properties),
+    ("conductivity", "conductivity.csv", "Measured conductivities", _MEASURED,
+     "One source, which at low pressure lies about 5 % above kinetic theory. It went into no fit.",
+     scores.measured_properties),
 )  # fmt: skip
 
 

@@ -11,7 +11,6 @@ from ..build.flashers import flasher
 from ..fitting.measurements import QUANTITIES, PropertyData, read_properties
 from ..fitting.predictions import Deviation, deviation, property_values, tie_lines
 from ..fitting.shipped.datasets import (
-    PAPER_PARTNERS,
     PARTNERS,
     gerg_reference,
     kinetic_reference,
@@ -100,7 +99,7 @@ def gerg_densities() -> Iterator[Score]:
 
 def dilute_conductivities() -> Iterator[Score]:
     for cas in (*PARTNERS, *UNFITTED_PARTNERS):
-        fitted = (*FITTED_TRANSPORT * (cas in PARTNERS), *("paper",) * (cas in PAPER_PARTNERS))
+        fitted = FITTED_TRANSPORT * (cas in PARTNERS)
         rows = kinetic_reference(cas, np.arange(300.0, 901.0, 100.0), np.arange(1, 10) / 10.0)
         yield _score(f"H2-{short_name(cas)} dilute conductivity", rows, fitted)
 

@@ -7,14 +7,15 @@ from ..constants import R
 
 # The columns of a component's row: K, m3/mol, g/mol, -, debye, -, and the Cp0 inside Psi (0 for the real one).
 TC, VC, MW, OMEGA, DIPOLE, KAPPA, FIXED_CP = range(7)
-# A pair's row: the terms that Eq. 10 sums with weights z_i z_j, then the dilute gas's correction, cold and hot.
-PAIR_VOLUME, PAIR_ENERGY, PAIR_MASS, PAIR_OMEGA, PAIR_DIPOLE, PAIR_KAPPA, COLD_CORRECTION = range(7)
-CORRECTION_TERMS = 3
-HOT_CORRECTION, PAIR_SIZE = COLD_CORRECTION + CORRECTION_TERMS, COLD_CORRECTION + 2 * CORRECTION_TERMS
-# The correction is linear in sqrt(T / K) between these values, and held beyond them.
+# A pair's row: the terms that Eq. 10 sums with weights z_i z_j, then the dilute gas's correction.
+PAIR_VOLUME, PAIR_ENERGY, PAIR_MASS, PAIR_OMEGA, PAIR_DIPOLE, PAIR_KAPPA, CORRECTION = range(7)
+CORRECTION_TERMS = 5  # in composition, for each of: cold, hot, and the bend between them
+PAIR_SIZE = CORRECTION + 3 * CORRECTION_TERMS
+# The correction is quadratic in sqrt(T / K) between these values, and held beyond them.
 ROOT_COLD, ROOT_HOT = 15.0, 30.0
-# `mixed`: m3/mol, 1 / Tc, beta, the factors of the dilute and the dense term, the correction's line, and Table 1's B.
-MIXED_VC, INVERSE_TC, BETA, DILUTE_FACTOR, DENSE_FACTOR, ADDED, ADDED_SLOPE, B1, B2, B3, B4, B5, B6, B7 = range(14)
+# `mixed`: m3/mol, 1 / Tc, beta, the factors of the dilute and the dense term, the correction's curve, and Table 1's B.
+MIXED_VC, INVERSE_TC, BETA, DILUTE_FACTOR, DENSE_FACTOR, ADDED, ADDED_SLOPE, ADDED_BEND = range(8)
+B1, B2, B3, B4, B5, B6, B7 = range(8, 15)
 
 # Table 1: B_i = a + b omega + c mu_r^4 + d kappa
 TABLE_1 = (
@@ -45,7 +46,7 @@ def pair_terms(first: Vector, second: Vector, xi: float, zeta: float) -> Vector:
     omega = 0.5 * (first[OMEGA] + second[OMEGA])
     dipoles = (first[DIPOLE] * second[DIPOLE]) ** 2
     terms = [volume, epsilon * volume, epsilon * sigma**2 * sqrt(mass), omega * volume, dipoles / volume, kappa]
-    return terms + [0.0] * (2 * CORRECTION_TERMS)
+    return terms + [0.0] * (PAIR_SIZE - CORRECTION)
 
 
 def chung_mix(pairs: list[Matrix], zs: Vector, mixed: Vector) -> None:
@@ -53,7 +54,7 @@ def chung_mix(pairs: list[Matrix], zs: Vector, mixed: Vector) -> None:
 
     The dilute gas is multiplied by exp(sum z_i z_j p_ij(z_i - z_j)), where p_ij is a polynomial. The paper has none.
     """
-    volume = energy = mass = omega = dipole = kappa = cold = hot = 0.0
+    volume = energy = mass = omega = dipole = kappa = cold = hot = bend = 0.0
     for i in range(len(zs)):
         for j in range(i + 1):
             weight, terms = zs[i] * zs[j] * (1.0 if i == j else 2.0), pairs[i][j]
@@ -63,9 +64,10 @@ def chung_mix(pairs: list[Matrix], zs: Vector, mixed: Vector) -> None:
             omega += weight * terms[PAIR_OMEGA]
             dipole += weight * terms[PAIR_DIPOLE]
             kappa += weight * terms[PAIR_KAPPA]
-            for k in range(CORRECTION_TERMS if terms[COLD_CORRECTION] != 0.0 else 0):
-                cold += weight * terms[COLD_CORRECTION + k]
-                hot += weight * terms[HOT_CORRECTION + k]
+            for k in range(CORRECTION_TERMS if terms[CORRECTION] != 0.0 else 0):
+                cold += weight * terms[CORRECTION + k]
+                hot += weight * terms[CORRECTION + CORRECTION_TERMS + k]
+                bend += weight * terms[CORRECTION + 2 * CORRECTION_TERMS + k]
                 weight *= zs[i] - zs[j]
     epsilon, omega = energy / volume, omega / volume
     Tc, Vc = 1.2593 * epsilon, volume / 0.809**3  # Vc in cm3/mol
@@ -75,10 +77,9 @@ def chung_mix(pairs: list[Matrix], zs: Vector, mixed: Vector) -> None:
     mixed[MIXED_VC], mixed[INVERSE_TC] = Vc * 1e-6, 1.0 / Tc
     mixed[BETA] = 0.7862 + omega * (-0.7109 + 1.3168 * omega)
     mixed[DILUTE_FACTOR] = 31.2e3 * 40.785e-7 * Fc * scale  # mu0 is in micropoise, M' in kg/mol
-    mixed[ADDED] = mixed[ADDED_SLOPE] = 0.0
+    mixed[ADDED] = mixed[ADDED_SLOPE] = mixed[ADDED_BEND] = 0.0
     if cold != 0.0:
-        mixed[ADDED_SLOPE] = (exp(hot) - exp(cold)) / (ROOT_HOT - ROOT_COLD)
-        mixed[ADDED] = exp(cold) - 1.0 - mixed[ADDED_SLOPE] * ROOT_COLD
+        mixed[ADDED], mixed[ADDED_SLOPE], mixed[ADDED_BEND] = exp(cold) - 1.0, exp(hot) - exp(cold), bend
     mixed[DENSE_FACTOR] = 3.586e-3 * sqrt(1e3) * scale  # q / sqrt(Tc)
     for k in range(len(TABLE_1)):
         a, b, c, d = TABLE_1[k]
@@ -102,7 +103,8 @@ def chung_conductivity(mixed: Vector, T: float, V: float, Cp: float) -> float:
     G2_above = y * (1.0 - 0.5 * y) * (mixed[B2] * exp(mixed[B5] * y) + mixed[B3]) - mixed[B1] * decay * free
     G2_below = y * free * (mixed[B1] * mixed[B4] + mixed[B2] + mixed[B3])
     root_T = sqrt(T)
-    added = mixed[ADDED] + mixed[ADDED_SLOPE] * min(ROOT_HOT, max(ROOT_COLD, root_T))
+    heat = min(1.0, max(0.0, (root_T - ROOT_COLD) * (1.0 / (ROOT_HOT - ROOT_COLD))))
+    added = mixed[ADDED] + heat * (mixed[ADDED_SLOPE] + (1.0 - heat) * mixed[ADDED_BEND])
     kinetic = mixed[DILUTE_FACTOR] * psi_above * (G2_below + G2_above * (mixed[B6] * y + added))
     kinetic_below = psi_below * collision * G2_above
     dense = mixed[DENSE_FACTOR] * mixed[B7] * y * y * G2_above

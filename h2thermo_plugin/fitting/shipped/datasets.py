@@ -5,8 +5,10 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from chemicals import Tt
 
 from ...limits.ranges import P_MAX, T_MIN
+from ...models.data import default_substance
 from ...parameters.components import cas_number
 from ...parameters.schema import HYDROGEN
 from ..measurements import BinaryData, PropertyData, read_binaries
@@ -26,6 +28,12 @@ def pure_reference(cas: str, quantity: str, Ts: Any, Ps: Any) -> PropertyData:
     return PropertyData(T, P, np.full(len(T), "CoolProp"), quantity, [cas], np.ones((len(T), 1)), values).where(
         np.isfinite(values)
     )
+
+
+def liquid_reference(cas: str) -> PropertyData:
+    """CoolProp's densities of a cold liquid, from its triple point or 90 K to 0.8 Tc."""
+    s = default_substance(cas)
+    return pure_reference(cas, "rho", np.linspace(max(T_MIN, Tt(cas) + 1.0), 0.8 * s.Tc, 5), [0.3 * s.Pc])
 
 
 def _binary_states(Ts: Any, Ps: Any, fractions: Any) -> tuple[Any, Any, Any]:

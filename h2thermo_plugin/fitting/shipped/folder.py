@@ -83,7 +83,7 @@ def check_files(folder: Path, names: Sequence[str]) -> None:
             read_wet(folder, [name])
         elif name in HEADINGS:
             read_columns(folder, name)
-        elif name in ("density.csv", CO2_RICH, "viscosity.csv"):
+        elif name in ("density.csv", CO2_RICH, "viscosity.csv", "conductivity.csv"):
             read_properties(folder / name)
         else:
             read_binaries(folder / name)

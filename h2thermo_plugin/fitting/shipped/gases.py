@@ -11,6 +11,7 @@ from ...correlations.cubic.attraction import quadratic_kij
 from ...correlations.transport.dilute_residual import DILUTE_EXPONENT, EXPONENTS, LN_300, TERMS
 from ...limits.ranges import T_MAX, T_MIN
 from ...models.cubic.eos import H2PR
+from ...models.cubic.liquid_fit import fitted_alpha
 from ...models.data import default_substance
 from ...models.transport.tables import FILE_UNITS, fit_curve
 from ...optional import require
@@ -28,14 +29,16 @@ from .datasets import (
     PARTNERS,
     gerg_reference,
     kinetic_reference,
+    liquid_reference,
     measured_tie_lines,
     pipeline_gas_reference,
     pure_reference,
 )
 
 METHANE, NITROGEN, CARBON_MONOXIDE = PARTNERS[:3]
-TRANSLATED = ("nC4", "iC4", "nC5", "iC5", "neoC5", "nC6", "nC7", "nC8", "nC9", "nC10", "H2S", "O2", "Ar", "He")
-FITTED_TABLES = ("eos", "translation", "kij", "viscosity", "conductivity", "viscosity_pair", "conductivity_pair")
+TRANSLATED = ("O2", "Ar")
+HELIUM = cas_number("He")
+FITTED_TABLES = ("eos", "twu", "translation", "kij", "viscosity", "conductivity", "viscosity_pair", "conductivity_pair")
 HERE = "fitted by h2thermo to "
 KINETIC_THEORY = HERE + "Cantera's multicomponent kinetic theory, 300-900 K; theory, not measurement"
 
@@ -43,36 +46,33 @@ KINETIC_THEORY = HERE + "Cantera's multicomponent kinetic theory, 300-900 K; the
 PER_Y, PER_DENSITY_PERCENT, PER_MISSED_SPLIT = 100.0, 2.0, 20.0
 LARGEST_Y_ERROR = 0.0155  # its mean over a system
 LARGEST_KIJ = 2.5  # anywhere from 90 to 1000 K
-# Methane's own constants cannot give pipeline densities within 0.7 %, so its Pc and omega may move, but only until
-# its vapour pressure is this far off (AAD, %).
-METHANE_VAPOUR_PRESSURE = 1.8
+# Methane's own constants cannot give pipeline densities within 0.7 %, so they may move, but only until its vapour
+# pressure (AAD, %) and its Tc (K) are this far off.
+METHANE_VAPOUR_PRESSURE, METHANE_TC = 1.8, 0.6
+LIQUID_DENSITY = 2.8  # %: the largest error up to 0.8 Tc
 PROPANE_HIGHEST_T = 650.0  # K, in CoolProp
 
 
 def fit_gases(
-    published: Model, refined: Model, folder: Path, progress: Progress | None
+    paper: Model, refined: Model, folder: Path, progress: Progress | None
 ) -> tuple[Model, Model, list[dict[str, Any]]]:
     """Both models, and the errors on data that were left out of repeated fits."""
     lines, (viscosities,) = measured_tie_lines(folder), read_properties(folder / "viscosity.csv")
     if missing := [short_name(cas) for cas in PARTNERS if cas not in lines]:
         raise ValueError(f"{folder / 'vle.csv'} has no tie lines of hydrogen with {', '.join(missing)}")
-    for cas in PAPER_PARTNERS:
-        published = published.with_tables(cas, "", chung_pair=None)
-    paper = published
     held_out: list[dict[str, Any]] = []
-    for cas in PAPER_PARTNERS:
-        paper = fit_transport_pair(paper, _kinetic(cas), KINETIC_THEORY, progress)
 
     # The equation of state comes first, under the paper's transport; the new transport rests on its densities.
     model = refined.model_copy(update={key: getattr(paper, key) for key in ("viscosity_form", "conductivity_form")})
     for cas in (HYDROGEN, *PARTNERS):
         model = model.with_tables(cas, short_name(cas), **dict.fromkeys(FITTED_TABLES))
-    model = model.with_tables(HYDROGEN, "", eos=published.component(HYDROGEN).eos)
+    model = model.with_tables(HYDROGEN, "", eos=paper.component(HYDROGEN).eos)
     for cas in reversed(PARTNERS):  # methane last, as its fit includes natural gas
         held_out[:0] = _tie_lines_held_out(model, lines[cas], progress)
         model = fit_binary(model, lines[cas], progress)
     for name in TRANSLATED:
         model = fit_translation(model, cas_number(name), progress)
+    model = fit_helium(model, progress)
 
     for cas in (HYDROGEN, *(cas for cas in PARTNERS if cas != CARBON_MONOXIDE)):  # CoolProp has no transport for CO
         tables = {QUANTITIES[quantity]: fit_pure_transport(model, cas, quantity) for quantity in ("mu", "k")}
@@ -97,18 +97,22 @@ def _kinetic(cas: str) -> PropertyData:
 
 
 def fit_binary(model: Model, lines: BinaryData, progress: Progress | None) -> Model:
-    """k_ij(T) and the other component's translation, to tie lines and GERG-2008's gas densities together."""
+    """k_ij(T) and the other's translation, to tie lines, GERG-2008's gas densities and its own liquid together."""
     cas, s = lines.other[0], default_substance(lines.other[0])
     Ts = [T for T in (240, 270, 300, 350, 400, 500, 700, 1000) if 1.05 * s.Tc < T]
     gas = gerg_reference(cas, Ts, np.array([2, 5, 8, 12, 16, 20, 35]) * 1e6, (0.05, 0.2, 0.5, 0.75))
     weights = np.where(gas.P > 20e6, 0.2, 1.0) * np.where(gas.T > 360.0, 0.3, 1.0)  # pipelines and stores first
     source = HERE + f"{len(lines)} tie lines ({', '.join(sorted(set(lines.source)))}) and GERG-2008's densities"
     free = [free_kij(model, lines, "quadratic", source)]
-    free.append(Free(cas, "translation", schema.Translation(source=source, c_cm3_per_mol=-1.0), {"c_cm3_per_mol": 1.0}))
+    steps = {"c_cm3_per_mol": 1.0} | ({} if cas in (NITROGEN, CARBON_MONOXIDE) else {"slope_cm3_per_mol": 1.0})
+    free.append(Free(cas, "translation", schema.Translation(source=source, **dict.fromkeys(steps, -1.0)), steps))
+    if cas not in PAPER_PARTNERS:  # as any other liquid gets it
+        model = model.with_tables(cas, "", twu=fitted_alpha(cas, s.Tc, s.Pc, s.omega))
+    liquid = liquid_reference(cas)
     boiling = np.linspace(0.5 * s.Tc, 0.95 * s.Tc, 10)
     if cas == METHANE:
-        constants = schema.EosConstants(source=source + "; Tc is methane's own", Tc_K=s.Tc, Pc_Pa=s.Pc, omega=s.omega)
-        free.append(Free(cas, "eos", constants, {"Pc_Pa": 0.01 * s.Pc, "omega": 0.004}))
+        constants = schema.EosConstants(source=source, Tc_K=s.Tc, Pc_Pa=s.Pc, omega=s.omega)
+        free.append(Free(cas, "eos", constants, {"Tc_K": 0.3, "Pc_Pa": 0.01 * s.Pc, "omega": 0.004}))
         vapour_pressures = require("CoolProp.CoolProp").PropsSI("P", "T", boiling, "Q", 0.0, cas)
         pipeline_gas = pipeline_gas_reference()
 
@@ -117,6 +121,7 @@ def fit_binary(model: Model, lines: BinaryData, progress: Progress | None) -> Mo
         total = np.mean(100.0 * np.abs(dx / lines.x) + PER_Y * np.abs(dy)) + PER_MISSED_SPLIT * shortfall.sum()
         total += 5e3 * max(0.0, np.abs(dy).mean() - LARGEST_Y_ERROR)
         total += PER_DENSITY_PERCENT * mean_deviation(trial, gas, weights) * (10.0 if cas == METHANE else 1.0)
+        total += 5.0 * max(0.0, deviation(property_values(trial, liquid), liquid.values).maximum - LIQUID_DENSITY)
         k: Any = trial.component(cas).kij
         largest = max(abs(quadratic_kij(T, k.T0_K, k.k0, k.k1, k.k2)[0]) for T in np.geomspace(T_MIN, T_MAX, 12))
         total += 0.05 * k.k2**2 + 20.0 * max(0.0, largest - LARGEST_KIJ)
@@ -124,7 +129,7 @@ def fit_binary(model: Model, lines: BinaryData, progress: Progress | None) -> Mo
             total += 5.0 * PER_DENSITY_PERCENT * mean_deviation(trial, pipeline_gas)
             eos = H2PR(T=300.0, P=1e5, ID=cas, model=trial)
             error = deviation([eos.Psat(T) for T in boiling], vapour_pressures).aad
-            total += 20.0 * max(0.0, error - METHANE_VAPOUR_PRESSURE)
+            total += 20.0 * (max(0.0, error - METHANE_VAPOUR_PRESSURE) + max(0.0, abs(eos.Tc - s.Tc) - METHANE_TC))
         return float(total)
 
     return adjust(model, free, cost, progress)
@@ -147,19 +152,20 @@ def _tie_lines_held_out(model: Model, lines: BinaryData, progress: Progress | No
 
 
 def fit_translation(model: Model, cas: str, progress: Progress | None) -> Model:
-    """Light gases to their gas densities; the rest, whose density matters most as condensate, to the liquid's."""
-    s = default_substance(cas)
-    if s.Tc < 200.0:
-        rows, what = pure_reference(cas, "rho", np.linspace(250.0, 400.0, 6), np.linspace(2e6, 30e6, 8)), "gas"
-    else:
-        rows, what = pure_reference(cas, "rho", np.linspace(260.0, min(0.85 * s.Tc, 400.0), 6), [7e6, 15e6]), "liquid"
-    table = schema.Translation(source=HERE + f"CoolProp's {what} densities", c_cm3_per_mol=0.0)
-    return adjust(
-        model,
-        [Free(cas, "translation", table, {"c_cm3_per_mol": 1.0})],
-        lambda trial: mean_deviation(trial, rows),
-        progress,
-    )
+    """Of a light gas, whose density matters most as a gas."""
+    rows = pure_reference(cas, "rho", np.linspace(250.0, 400.0, 6), np.linspace(2e6, 30e6, 8))
+    table = schema.Translation(source=HERE + "CoolProp's gas densities", c_cm3_per_mol=0.0)
+    free = Free(cas, "translation", table, {"c_cm3_per_mol": 1.0})
+    return adjust(model, [free], lambda trial: mean_deviation(trial, rows), progress)
+
+
+def fit_helium(model: Model, progress: Progress | None) -> Model:
+    """As the paper did for hydrogen: a quantum fluid's true constants do not suit the equation."""
+    s, rows = default_substance(HELIUM), pure_reference(HELIUM, "rho", np.geomspace(T_MIN, T_MAX, 12), GRID_P[5::10])
+    source = HERE + "CoolProp's densities, 90-1000 K and up to 100 MPa; Tc is helium's own"
+    table = schema.EosConstants(source=source, Tc_K=s.Tc, Pc_Pa=s.Pc, omega=s.omega)
+    free = Free(HELIUM, "eos", table, {"Pc_Pa": 0.1 * s.Pc, "omega": 0.1})
+    return adjust(model, [free], lambda trial: mean_deviation(trial, rows), progress)
 
 
 def fit_pure_transport(model: Model, cas: str, quantity: str) -> schema.DiluteResidual:

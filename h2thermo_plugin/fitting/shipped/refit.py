@@ -6,12 +6,14 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from ...errors import warn_user
+from ...limits import error_map
 from ...parameters.files import load_model, model_text, shipped_text
 from ...parameters.schema import HYDROGEN, Model
 from ...parameters.transport_reference import FILE_NAME, TransportTables, tables_text, transport_tables
 from ..measurements import read_properties
 from ..optimise import Progress
 from . import solvents
+from .error_map import fit_error_map
 from .folder import BRINE, CONTENT, HENRY, MORE_VLE, SOLUBILITY, SOLVATION, TERNARY, check_files, read_wet
 from .gases import METHANE, NITROGEN, fit_gases
 from .transport.mixtures import viscosity_held_out
@@ -28,7 +30,7 @@ def _fit_solvents(paper: Model, refined: Model, folder: Path, progress: Progress
     rule, record = solvents.fit_estimate(paper, folder, progress)
     paper, refined = (model.model_copy(update={"solvent_estimate": rule}) for model in (paper, refined))
     refined, records = solvents.fit_solvents(refined, folder, progress)
-    return paper, solvents.fit_liquid_densities(refined, progress), [*records, record]
+    return paper, refined, [*records, record]
 
 
 def _fit_water(paper: Model, refined: Model, folder: Path, progress: Progress | None) -> Fitted:
@@ -45,16 +47,17 @@ def _fit_water(paper: Model, refined: Model, folder: Path, progress: Progress | 
 
 
 class Stage(NamedTuple):
-    fit: Callable[[Model, Model, Path, Progress | None], Fitted] | None  # None for the one that changes neither model
+    fit: Callable[[Model, Model, Path, Progress | None], Fitted] | None  # None for one that changes neither model
     needs: tuple[str, ...]  # files of the data folder
 
 
-MULTIFLUID_TRANSPORT = "multifluid-transport"
+MULTIFLUID_TRANSPORT, ERROR_MAP = "multifluid-transport", "error-map"
 STAGES = {
     "gases": Stage(fit_gases, ("vle.csv", "viscosity.csv")),
     "solvents": Stage(_fit_solvents, ("vle.csv", MORE_VLE, TERNARY, SOLVATION)),
     "water": Stage(_fit_water, (SOLUBILITY, CONTENT, HENRY, BRINE)),
     MULTIFLUID_TRANSPORT: Stage(None, ("viscosity.csv",)),
+    ERROR_MAP: Stage(None, ()),
 }
 
 
@@ -74,8 +77,11 @@ def refit_files(folder: Path, progress: Progress | None = None, stages: Sequence
     check_files(folder, [need for name in chosen for need in STAGES[name].needs])
     paper, refined, tables = load_model("paper"), load_model("refined"), transport_tables()
     records = {name: [record for record in shipped_held_out() if record["stage"] == name] for name in STAGES}
+    map_text = shipped_text(error_map.FILE_NAME)
     for name in chosen:
-        if fit := STAGES[name].fit:
+        if name == ERROR_MAP:
+            map_text, found = fit_error_map([paper, refined], progress), list[Record]()
+        elif fit := STAGES[name].fit:
             paper, refined, found = fit(paper, refined, folder, progress)
         else:
             tables, found = _fit_multifluid_transport(refined, folder)
@@ -84,6 +90,7 @@ def refit_files(folder: Path, progress: Progress | None = None, stages: Sequence
         "paper.toml": model_text(paper),
         "refined.toml": model_text(refined),
         FILE_NAME: tables_text(tables),
+        error_map.FILE_NAME: map_text,
         "held-out.json": json.dumps([record for found in records.values() for record in found], indent=1) + "\n",
     }
 

@@ -12,7 +12,6 @@ from ...correlations.arrays import vector
 from ...correlations.constants import LIQUID, VAPOUR
 from ...models.cubic.numbers import conditions_of
 from ...models.data import default_substance
-from ...optional import require
 from ...parameters import schema
 from ...parameters.components import cas_number, short_name
 from ...parameters.pairs import estimated_kij
@@ -22,14 +21,10 @@ from ..measurements import BinaryData, Rows
 from ..optimise import Progress, rounded
 from ..predictions import cubic_for
 from .folder import TERNARY, read_columns
-from .gases import fit_translation
 from .robust import Fit, Problem, held_out_row, least_absolute
 from .solvent_data import dilute_solutions, dissolved, more_solvents
-from .water.pure import fit_sloping_translation
 
 METHANOL, CO2 = cas_number("methanol"), cas_number("CO2")
-AMMONIA = cas_number("NH3")
-TRANSLATED = tuple(map(cas_number, ("methanol", "benzene", "toluene", "m-xylene", "cyclohexane")))
 H2S = cas_number("H2S")  # its rows rise with T far more steeply than the estimate does, so it is held less
 RESTRAINTS = np.array([0.1, 0.1, 0.0])  # on changes in k0, k1 and q from the estimate, for every twenty rows
 COLD = 0.4  # T / Tc
@@ -125,20 +120,6 @@ def _solutions(rows: BinaryData, folder: Path) -> _Solutions:
         weights,
         lambda m: np.r_[errors(m), _ternary_errors(m, mixed)],
     )
-
-
-def fit_liquid_densities(model: Model, progress: Progress | None) -> Model:
-    """Ammonia is stored cold and condensed warm, so its translation follows T."""
-    for cas in TRANSLATED:
-        model = fit_translation(model, cas, progress)
-    coolprop, Ts = require("CoolProp.CoolProp"), np.linspace(200.0, 360.0, 17)
-    Ps = np.r_[coolprop.PropsSI("P", "T", Ts, "Q", 0.0, AMMONIA) + 1e5, np.full(len(Ts), 20e6)]
-    Ts, plain = np.tile(Ts, 2), cubic_for(model.with_tables(AMMONIA, "NH3", translation=None), [AMMONIA])
-    volumes = 1e6 / coolprop.PropsSI("Dmolar", "T", Ts, "P", Ps, AMMONIA)
-    table = fit_sloping_translation(
-        plain, Ts, Ps, volumes, "fitted by h2thermo to CoolProp's liquid densities, 200-360 K", 16
-    )
-    return model.with_tables(AMMONIA, "NH3", translation=table)
 
 
 def fit_solvents(model: Model, folder: Path, progress: Progress | None) -> tuple[Model, list[dict[str, Any]]]:

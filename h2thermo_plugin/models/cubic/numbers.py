@@ -9,17 +9,19 @@ from ...correlations.constants import R
 from ...correlations.cubic.attraction import FIRST, SECOND, Cubic, fill_roots, soave_slope
 from ...correlations.cubic.peng_robinson import OMEGA_A, OMEGA_B, CubicConditions
 from ...parameters.pairs import Basis, Pair, hydrogen_pair, other_pair
-from ...parameters.schema import HYDROGEN, WATER, Model
+from ...parameters.schema import HYDROGEN, WATER, Component, Model
 from ...parameters.water import NO_WATER_TABLES, checked_salinity, has_water, salt_in_alpha, water_pair
 from ...solvers.interface import Eos
 from ...thermo_types import Flasher, Phase
 from ..data import stock_kijs
+from .liquid_fit import fitted_component
 from .thermo_numbers import floats, own_numbers
 
 
 class Injection(NamedTuple):
     kwargs: dict[str, Any]  # of H2PRMIX and of build_cubic
     pairs: dict[tuple[int, int], Pair]  # what was used for each i < j
+    entries: list[Component]  # what the model says of each component
 
 
 def inject(
@@ -46,8 +48,12 @@ def inject(
     kappas = [soave_slope(omega) for omega in omegas] if kappas is None else floats(kappas)
     cs, slopes = [0.0] * n if cs is None else floats(cs), [0.0] * n
     twu = [floats(form) for form in twu_forms] if twu_forms else [[] for _ in CASs]
+    entries = []
     for i, cas in enumerate(CASs):
         component = model.component(cas)
+        if model.fits_other_liquids:
+            component = fitted_component(component, Tcs[i], Pcs[i], omegas[i], kappas[i], twu[i])
+        entries.append(component)
         if constants := component.eos:
             Tcs[i], Pcs[i], omegas[i] = constants.Tc_K, constants.Pc_Pa, constants.omega
             kappas[i], cs[i], twu[i] = soave_slope(constants.omega), 0.0, []
@@ -73,7 +79,7 @@ def inject(
         return pair._replace(doubt=NO_WATER_TABLES) if WATER in (CASs[i], CASs[j]) else pair
 
     pairs = {(i, j): pair_of(i, j) for j in range(n) for i in range(j)}
-    return Injection(_with_pairs(kwargs, pairs, CASs, pure), pairs)
+    return Injection(_with_pairs(kwargs, pairs, CASs, pure), pairs, entries)
 
 
 def _with_pairs(

@@ -1,11 +1,15 @@
 """The gas and liquid phases of an amended Peng-Robinson flasher."""
 
-from typing import Any, Self
+from typing import Any, Self, cast
 
 from chemicals.utils import hash_any_primitive
 from thermo.phases import CEOSGas, CEOSLiquid
 from thermo.phases.ceos import CEOSPhase
 
+from ...correlations.arrays import dot
+from ...correlations.cubic.attraction import Cubic
+from ...lazy import cached_property
+from ...limits.records import DENSITY
 from ...stored import register
 from ..plugin_phase import PluginPhase
 from ..transport.model import TransportModel
@@ -25,7 +29,7 @@ class _Built:
 class _H2Phase(PluginPhase, CEOSPhase):
     model_attributes = (*CEOSPhase.model_attributes, "transport")
     obj_references = (*CEOSPhase.obj_references, "transport")
-    non_json_attributes = [*CEOSPhase.non_json_attributes, "_like"]
+    non_json_attributes = [*CEOSPhase.non_json_attributes, "_like", "_packing", "_is_calm"]
     eos_mix: H2PRMIX = _Built()  # type: ignore[assignment]
     _solved_V = 0.0
 
@@ -52,7 +56,24 @@ class _H2Phase(PluginPhase, CEOSPhase):
 
     def V(self) -> float:
         """Molar volume, m3/mol."""
+        self.warn_about(DENSITY)
         return self._solved_V or super().V()
+
+    def Z(self) -> float:
+        """The compressibility factor."""
+        self.warn_about(DENSITY)
+        return super().Z()
+
+    def unchecked_V(self) -> float:
+        return self._solved_V or super().V()
+
+    @cached_property
+    def _packing(self) -> float:
+        cubic, zs, T = cast(Cubic, self.transport.eos), self.zs, self.T
+        shift = dot(zs, cubic.c)
+        for z, slope, Tc in zip(zs, cubic.c_slope, cubic.Tc):
+            shift += z * slope * (T - Tc) / (T + Tc)
+        return dot(zs, cubic.b) / (self.unchecked_V() + shift)
 
     def state_hash(self) -> int:
         # The solver's V may differ from that of an equal phase in the last digit.

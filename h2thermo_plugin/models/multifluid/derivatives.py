@@ -35,7 +35,15 @@ class _Potentials(NamedTuple):
 class MultifluidDerivatives(PluginPhase):
     """Nothing is computed until it is asked for."""
 
-    non_json_attributes = [*PluginPhase.non_json_attributes, "_departures", "_potentials", "_by_T", "_by_V"]
+    non_json_attributes = [
+        *PluginPhase.non_json_attributes,
+        "_departures",
+        "_potentials",
+        "_by_T",
+        "_by_V",
+        "_packing",
+        "_is_calm",
+    ]
     eos: Multifluid
     _V: float
 

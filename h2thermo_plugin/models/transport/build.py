@@ -9,7 +9,7 @@ from ...correlations.transport.anchored import CHUNG, DILUTE_RESIDUAL, Transport
 from ...correlations.transport.chung import FIXED_CP
 from ...correlations.transport.dilute_residual import PHI, SIZE, size_of
 from ...correlations.transport.kinetic import Array, Gas, polarity
-from ...parameters.schema import Model
+from ...parameters.schema import HYDROGEN, Model
 from ...parameters.sources import ParameterSource
 from ...solvers.interface import Eos, conditions_at
 from ...thermo_types import Correlations, PropertyObject
@@ -20,6 +20,8 @@ from .pure_data import PURE_OBJECTS, Curve, Reference, continued, gas_reference,
 from .tables import Built, chung_tables, dilute_residual_tables, finished, lbc_tables
 
 ChungOverrides = dict[str, dict[tuple[int, int], float]]
+# For the well depth in collisions: hydrogen's true Tc is lowered by quantum effects. This gives Hirschfelder's 38.0 K.
+CLASSICAL_TCS = {HYDROGEN: 47.9}
 
 
 def build_forms(
@@ -55,6 +57,8 @@ class _Builder:
         self.Cps = [partial(heat_capacity, Cp, s.MW) for Cp, s in zip(Cps, substances)]
         kept = {model.components[key].cas for key in model.plain_transport_pairs_among}
         self.plain = [model.unfitted_transport_pairs == "plain" or s.cas in kept for s in substances]
+        has_rule = model.unfitted_transport_pairs == "kinetic"
+        self.always_matched = set(PURE_OBJECTS) - set(model.plain_transport_properties) if has_rule else set()
         # Both properties mostly ask at the same temperatures.
         self.liquid_volumes = [cache(partial(saturated_liquid_volume, eos.subset([i]), 0)) for i in range(len(Cps))]
 
@@ -90,7 +94,8 @@ class _Builder:
 
     def set_unfitted_pairs(self, parts: dict[str, Built]) -> None:
         """Give the general rule to those that the model does not leave plain, and record their sources."""
-        gases = None if all(self.plain) else self._gases(parts)
+        is_needed = not all(self.plain) or any(parts[name].unfitted for name in self.always_matched)
+        gases = self._gases(parts) if is_needed else None
         # A gas for which a form breaks down gives the theory nothing to start from.
         usable = [
             gases is not None and bool((np.r_[gases.mu[i], gases.k[i]] > 0.0).all()) for i in range(len(self.plain))
@@ -98,7 +103,7 @@ class _Builder:
         for name, built in parts.items():
             pairs = []
             for i, j in built.unfitted:
-                if usable[i] and usable[j] and not (self.plain[i] and self.plain[j]):
+                if usable[i] and usable[j] and (name in self.always_matched or not (self.plain[i] and self.plain[j])):
                     pairs.append((i, j))
                 elif built.model.form == DILUTE_RESIDUAL:
                     phis = [built.model.pairs[i][j][PHI], built.model.pairs[j][i][PHI]]
@@ -111,12 +116,15 @@ class _Builder:
         return Gas(MWs, Tcs, polarities, self._dilute(parts["viscosity"]), self._dilute(parts["conductivity"]))
 
     def _match(self, name: str, built: Built, gases: Gas, pairs: rule.Pairs) -> None:
+        is_close = built.model.form == CHUNG and name in self.always_matched
+        if is_close:
+            gases = gases._replace(Tc=np.array([CLASSICAL_TCS.get(s.cas, s.Tc) for s in self.substances]))
         table, bare = built.model.pairs, self._dilute(built, gas_anchor=False)
         anchors = (gases.mu if name == "viscosity" else gases.k) / bare
         wanted = rule.without_anchors(rule.kinetic_values(name, gases, pairs), anchors, pairs)
         if built.model.form == CHUNG:
             Cps = [[self._Cp_in_psi(built, i)(T) for T in rule.TEMPERATURES] for i in range(len(table))]
-            key, values = "correction", rule.match_chung(table, pairs, Cps, wanted)
+            key, values = "correction", rule.match_chung(table, pairs, Cps, wanted, is_close)
         else:
             key, values = "phi", rule.match_phis(table, pairs, bare, wanted, rule.wilke_phis(gases, pairs))
         self._record(built, f"{name}_pair.{key}", pairs, values, rule.KINETIC_RULE)

@@ -29,7 +29,7 @@ _MIXTURE_OBJECTS = {
 
 def phase_value(phase: Phase, name: str) -> float:
     """A phase's "viscosity" or "conductivity" at its own density, with any methods that the user has selected."""
-    T, P, V, zs, transport = phase.T, phase.P, phase.V(), phase.zs, phase.transport
+    T, P, V, zs, transport = phase.T, phase.P, phase.unchecked_V(), phase.zs, phase.transport
     is_liquid = getattr(phase, "assigned_phase", "g" if phase.is_gas else "l") == "l"
     correlations = getattr(phase, "correlations", None)
     mixture = getattr(correlations, _MIXTURE_OBJECTS[name][is_liquid], None)

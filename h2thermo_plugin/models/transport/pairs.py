@@ -58,10 +58,11 @@ def match_phis(table: list[Matrix], pairs: Pairs, pure: Array, wanted: Array, st
     return phis
 
 
-def match_chung(table: list[Matrix], pairs: Pairs, Cps: Matrix, wanted: Array) -> list[list[float]]:
+def match_chung(table: list[Matrix], pairs: Pairs, Cps: Matrix, wanted: Array, is_close: bool) -> list[list[float]]:
     """Write to `table`, and return, the corrections that bring Chung's dilute gas nearest to `wanted`.
 
     xi_ij and zeta_ij cannot do that without spoiling the dense gas. `Cps` is indexed [component][temperature].
+    A close match has every term; the other is that of parameter files before version 3.
     """
     plain, mixed = np.empty_like(wanted), vector(MIXED_SIZE)
     for p, (i, j) in enumerate(pairs):
@@ -70,12 +71,15 @@ def match_chung(table: list[Matrix], pairs: Pairs, Cps: Matrix, wanted: Array) -
             chung.chung_mix(binary, [x, 1.0 - x], mixed)
             for t, T in enumerate(TEMPERATURES):
                 plain[p, t, c] = chung.chung_conductivity(mixed, T, DILUTE_VOLUME, x * Cps[i][t] + (1 - x) * Cps[j][t])
-    terms = (2.0 * _X * (1.0 - _X))[:, None] * (1.0 - 2.0 * _X)[:, None] ** np.arange(chung.CORRECTION_TERMS)
+    count = chung.CORRECTION_TERMS if is_close else 3
     heat = (np.sqrt(_T) - chung.ROOT_COLD) / (chung.ROOT_HOT - chung.ROOT_COLD)
-    ends = np.linalg.pinv(np.hstack([1.0 - heat, heat])) @ (wanted / plain)  # the cold and the hot factor
-    corrections = (np.log(np.clip(ends, 0.1, 10.0)) @ np.linalg.pinv(terms).T).reshape(len(pairs), -1).tolist()
+    terms = (2.0 * _X * (1.0 - _X))[:, None] * (1.0 - 2.0 * _X)[:, None] ** np.arange(count)
+    curves = np.linalg.pinv(np.hstack([1.0 - heat, heat, heat * (1.0 - heat) * is_close])) @ (wanted / plain)
+    curves[:, :2] = np.log(np.clip(curves[:, :2], 0.1, 10.0))  # the cold and the hot factor
+    padded = np.pad(curves @ np.linalg.pinv(terms).T, [(0, 0), (0, 0), (0, chung.CORRECTION_TERMS - count)])
+    corrections = padded.reshape(len(pairs), -1).tolist()
     for (i, j), correction in zip(pairs, corrections):
-        table[j][i] = [*table[j][i][: chung.COLD_CORRECTION], *correction]  # i < j, and only [j][i] is read
+        table[j][i] = [*table[j][i][: chung.CORRECTION], *correction]  # i < j, and only [j][i] is read
     return corrections
 
 

@@ -65,18 +65,25 @@ def padded_curves(rows: Matrix, start: int) -> Matrix:
 
 
 def finished(model: Transport) -> Transport:
-    """With what follows from the other numbers filled in. That also brings stored ones of version 1 up to date."""
+    """With what follows from the other numbers filled in. That also brings stored ones up to date."""
     pure, pairs = model.pure, model.pairs
     if model.form == transport.LBC:
         pure = [lbc.lbc_row(*row[: lbc.COLD_FACTOR]) for row in pure]
         pairs = pairs or lbc.herning_zipperer_pairs(pure)
     elif model.form == transport.CHUNG:
-        pairs = [[terms + [0.0] * (chung.PAIR_SIZE - len(terms)) for terms in row] for row in pairs]
+        pairs = [[_with_every_term(terms) for terms in row] for row in pairs]
     else:
         pure = padded_curves(pure, DILUTE_START)
         pairs = [[[*terms, 1.0][: SIZE + 1] for terms in row] for row in pairs]
     hottest = max((exp(row[CURVE + LN_T_HIGH] + FADE) for row in model.liquid_anchors), default=0.0)
     return model._replace(pure=pure, pairs=pairs, anchored_below=_EVERYWHERE if model.gas_anchors else hottest)
+
+
+def _with_every_term(terms: Vector) -> Vector:
+    """Version 1 stored a Chung pair without a correction, and version 2 with three cold and three hot terms."""
+    if len(terms) == chung.CORRECTION + 6:
+        terms = [*terms[:-3], *[0.0] * (chung.CORRECTION_TERMS - 3), *terms[-3:]]
+    return terms + [0.0] * (chung.PAIR_SIZE - len(terms))
 
 
 def lbc_tables(model: Model, substances: list[Substance]) -> Built:

@@ -5,17 +5,30 @@ A point is the five variables named below, then ln K of each component.
 """
 
 from math import exp, log
-from typing import NamedTuple
+from typing import NamedTuple, Protocol
 
 from ...correlations.arrays import Matrix, Vector, dot, matrix, vector
 from ...correlations.constants import LOWEST_GIBBS
 from ..interface import Conditions, Eos
 from ..phases import normalise
 from ..stability import find_phase_beside
-from .continuation import LN_P, LN_T, NO_VARIABLE, set_axis
+from .continuation import LN_P, LN_T, NO_VARIABLE, Equations, set_axis
 
 LN_ETA_X, LN_ETA_Y, SHARE, LN_K = range(2, 6)
 LARGEST_LOGARITHM = 650.0
+
+
+class Boundary(Equations, Protocol):
+    """What is needed to describe a traced boundary. `zs` is the feed at the point last given to `fill_compositions`."""
+
+    @property
+    def eos(self) -> Eos: ...
+    @property
+    def zs(self) -> Vector: ...
+    @property
+    def work(self) -> Matrix: ...
+    def conditions(self, point: Vector) -> Conditions: ...
+    def fill_compositions(self, point: Vector, xs: Vector, ys: Vector) -> None: ...
 
 
 class Coexistence(NamedTuple):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from ...correlations.arrays import Matrix, Vector, copy_into, rows_of, vector
 from ..interface import volume
-from .coexistence import LN_ETA_X, Coexistence
+from .coexistence import LN_ETA_X, Boundary
 from .continuation import CROSSINGS, LN_P, LN_T, Curve, set_limit
 from .critical import FIXED_FEED, FRACTION, PACKING, POINT_SIZE, Criteria, settle_critical
 
@@ -47,7 +47,7 @@ def fill_box(limits: Matrix, T_least: float, P_least: float, P_most: float) -> N
     set_limit(limits[AT_T_LEAST], LN_T, log(T_least), -1.0)
 
 
-def fill_critical_points(equations: Coexistence, curve: Curve, held: int, diagram: Diagram) -> bool:
+def fill_critical_points(equations: Boundary, curve: Curve, held: int, diagram: Diagram) -> bool:
     """Solve for each critical point crossed, keeping the feed (FRACTION) or a binary's LN_T or LN_P."""
     n = len(equations.zs)
     criteria = Criteria(equations.eos, vector(n), FIXED_FEED if held == FRACTION else 0, vector(n), equations.work)

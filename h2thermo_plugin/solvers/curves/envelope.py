@@ -4,12 +4,14 @@ from math import exp, inf, log
 
 from ...correlations.arrays import Matrix, Vector, copy_into, matrix, table, vector
 from ...correlations.constants import LOWEST_GIBBS
+from ..flashes.isothermal import flash_phases
 from ..labels import is_second_liquid, mass_density
+from ..phases import NOT_CONVERGED, STATE_SIZE, Phases
 from ..roots import SEARCH_SIZE, TRIAL, advance, begin
 from ..stability import find_phase_beside
 from ..system import System
 from . import diagram as named
-from .coexistence import LN_ETA_X, LN_ETA_Y, LN_K, SHARE, Coexistence, fill_point
+from .coexistence import LN_ETA_X, LN_ETA_Y, LN_K, SHARE, Boundary, Coexistence, fill_point
 from .continuation import (
     AT_THIRD_PHASE,
     CROSSINGS,
@@ -32,14 +34,15 @@ from .vapour_fraction import ANY_EDGE, fill_first_solution, survey
 
 T_LEAST, P_LEAST, P_MOST, FEED = range(4)  # the numbers; the feed is followed by melting points and heats of fusion
 MOST_CORNERS, MOST_RETURNS = 4, 8
+ORDINARY_T = 250.0  # K: a second liquid that forms only when colder than this and the curve's top is a solid in truth
 
 
 def trace_envelope(system: System, numbers: Vector, out: Matrix) -> int:
     n, MWs, diagram = len(system.MWs), system.MWs, diagram_in(out)
     rows, columns = system.eos.workspace()
-    zs, melting_Ts, fusion_heats = vector(n), vector(n), vector(n)
+    zs = vector(n)
     for i in range(n):
-        zs[i], melting_Ts[i], fusion_heats[i] = numbers[FEED + i], numbers[FEED + n + i], numbers[FEED + 2 * n + i]
+        zs[i] = numbers[FEED + i]
     equations, notes = Coexistence(system.eos, zs, table(rows, columns), False, True), vector(NOTES_SIZE)
     starts, heading, limits = table(MOST_RETURNS, LN_K + n), vector(LN_K + n), table(3, LIMIT_SIZE)
     crossed_after = vector(len(diagram.crossings))
@@ -47,12 +50,7 @@ def trace_envelope(system: System, numbers: Vector, out: Matrix) -> int:
     T_least, P_least, P_most, start = numbers[T_LEAST], numbers[P_LEAST], numbers[P_MOST], starts[0]
     fill_box(limits, T_least, P_least, P_most)
 
-    set_axis(heading, LN_P, 1.0)
-    if not fill_first_solution(Line(equations, MWs, LN_T, P_least, notes), 1.0, starts) or start[LN_T] < log(T_least):
-        set_axis(heading, LN_T, 1.0)
-        if not fill_first_solution(Line(equations, MWs, LN_P, T_least, notes), 1.0, starts):
-            return named.NO_START
-    if not log(P_least) - 1e-9 <= start[LN_P] < log(P_most):
+    if not fill_start(equations, MWs, numbers, starts, heading):
         return named.NO_START
     end = add_curve(equations, start, heading, limits, curve, diagram)
     for k in range(MOST_CORNERS):
@@ -71,17 +69,58 @@ def trace_envelope(system: System, numbers: Vector, out: Matrix) -> int:
                 is_new = is_new and abs(starts[k][LN_T] - curve.points[int(diagram.curves[m][LAST_POINT])][LN_T]) > 1e-6
             if is_new:
                 add_curve(equations, starts[k], heading, limits, curve, diagram)
+    elif end == AT_THIRD_PHASE and fill_highest_edge(equations, numbers, curve, start):
+        set_axis(heading, LN_P, -1.0)
+        add_curve(equations, start, heading, limits, curve, diagram)
+    return finish_diagram(equations, MWs, numbers, curve, diagram)
 
+
+def fill_start(equations: Coexistence, MWs: Vector, numbers: Vector, starts: Matrix, heading: Vector) -> bool:
+    """Write the dew point at the lowest P, or else at the lowest T, as the first of `starts`, and the way on."""
+    notes, start, T_least, P_least = vector(NOTES_SIZE), starts[0], numbers[T_LEAST], numbers[P_LEAST]
+    set_axis(heading, LN_P, 1.0)
+    if not fill_first_solution(Line(equations, MWs, LN_T, P_least, notes), 1.0, starts) or start[LN_T] < log(T_least):
+        set_axis(heading, LN_T, 1.0)
+        if not fill_first_solution(Line(equations, MWs, LN_P, T_least, notes), 1.0, starts):
+            return False
+    return log(P_least) - 1e-9 <= start[LN_P] < log(numbers[P_MOST])
+
+
+def fill_highest_edge(equations: Coexistence, numbers: Vector, curve: Curve, start: Vector) -> bool:
+    """Write the hottest state at the highest P at which a second liquid forms, unless it is very cold."""
+    eos, zs, along = equations.eos, equations.zs, vector(len(start))
+    phases = Phases(table(2, len(zs)), vector(2), vector(2), vector(STATE_SIZE))
+    hot, top = 0.0, 0
+    for k in range(int(curve.counts[POINTS])):
+        hot = max(hot, 1.3 * exp(curve.points[k][LN_T]))
+        top = k if curve.points[k][LN_P] > curve.points[top][LN_P] else top
+    cold = T = max(numbers[T_LEAST], min(ORDINARY_T, exp(curve.points[top][LN_T])))
+    for k in range(14):
+        conditions = eos.conditions(T, numbers[P_MOST], equations.work)
+        if flash_phases(eos, conditions, zs, 2, phases) < NOT_CONVERGED and phases.size() == 2:
+            new, cold = 0 if phases.amounts[0] < phases.amounts[1] else 1, T
+            fill_point(conditions, phases.zs[new], phases.zs[1 - new], phases.etas[new], phases.etas[1 - new], start)
+        elif k == 0:
+            return False
+        else:
+            hot = T
+        T = 0.5 * (cold + hot)
+    start[SHARE] = 1.0
+    set_axis(along, LN_P, 1.0)
+    return correct(equations, start, SHARE, along, 25, matrix(len(start))) >= 0 and equations.is_stable(start)
+
+
+def finish_diagram(equations: Boundary, MWs: Vector, numbers: Vector, curve: Curve, diagram: Diagram) -> int:
     if not fill_critical_points(equations, curve, FRACTION, diagram):
         return named.CRITICAL_POINT_FAILED
     if not (fill_peak(equations, curve, LN_T, diagram) and fill_peak(equations, curve, LN_P, diagram)):
         return named.TURNING_POINT_FAILED
-    describe_points(equations, MWs, melting_Ts, fusion_heats, diagram)
+    describe_points(equations, MWs, numbers, diagram)
     return named.FOUND
 
 
 def add_curve(
-    equations: Coexistence, start: Vector, heading: Vector, limits: Matrix, curve: Curve, diagram: Diagram
+    equations: Boundary, start: Vector, heading: Vector, limits: Matrix, curve: Curve, diagram: Diagram
 ) -> int:
     row = diagram.curves[int(diagram.counts[CURVES])]
     row[END] = end = trace(equations, start, SHARE, heading, limits, False, curve)
@@ -100,7 +139,7 @@ def fill_corner(equations: Coexistence, MWs: Vector, curve: Curve, start: Vector
         return False
     eta_new, eta_feed = conditions.packing(new, LOWEST_GIBBS), conditions.packing(zs, LOWEST_GIBBS)
     is_lighter = mass_density(conditions, MWs, new, eta_new) < mass_density(conditions, MWs, zs, eta_feed)
-    if is_second_liquid(eos, new if is_lighter else zs, conditions.T, eta_new if is_lighter else eta_feed):
+    if is_second_liquid(eos, conditions, new if is_lighter else zs, eta_new if is_lighter else eta_feed):
         return False
     fill_point(conditions, new, zs, eta_new, eta_feed, guess)
     guess[SHARE] = 1.0
@@ -114,7 +153,7 @@ def fill_corner(equations: Coexistence, MWs: Vector, curve: Curve, start: Vector
     return False
 
 
-def fill_peak(equations: Coexistence, curve: Curve, variable: int, diagram: Diagram) -> bool:
+def fill_peak(equations: Boundary, curve: Curve, variable: int, diagram: Diagram) -> bool:
     """The highest turning point or corner in LN_T or LN_P, unless an end of the envelope lies higher."""
     point, row, first, highest = vector(len(curve.unstable)), diagram.peaks[variable], 0, -inf
     for m in range(int(diagram.counts[CURVES])):
@@ -138,7 +177,7 @@ def fill_peak(equations: Coexistence, curve: Curve, variable: int, diagram: Diag
     return True
 
 
-def fill_turning_point(equations: Coexistence, curve: Curve, k: int, variable: int, point: Vector) -> bool:
+def fill_turning_point(equations: Boundary, curve: Curve, k: int, variable: int, point: Vector) -> bool:
     """Where a variable turns between points k and k + 1."""
     size, first, second = len(point), curve.points[k], curve.points[k + 1]
     along, sizes, tangent, jacobian, search = (
@@ -176,11 +215,11 @@ def fill_turning_point(equations: Coexistence, curve: Curve, k: int, variable: i
     return True
 
 
-def describe_points(
-    equations: Coexistence, MWs: Vector, melting_Ts: Vector, fusion_heats: Vector, diagram: Diagram
-) -> None:
+def describe_points(equations: Boundary, MWs: Vector, numbers: Vector, diagram: Diagram) -> None:
     n = len(MWs)
-    xs, ys = vector(n), vector(n)
+    xs, ys, melting_Ts, fusion_heats = vector(n), vector(n), vector(n), vector(n)
+    for i in range(n):
+        melting_Ts[i], fusion_heats[i] = numbers[FEED + n + i], numbers[FEED + 2 * n + i]
     for k in range(int(diagram.counts[POINTS])):
         point, row = diagram.points[k], diagram.rows[k]
         conditions, feed_is_y = equations.conditions(point), point[SHARE] == 1.0

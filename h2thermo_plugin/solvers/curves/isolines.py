@@ -21,7 +21,8 @@ LOWEST_TEMPERATURE = 50.0
 
 # As the SHARE of a place on the line that has no vapour beside a liquid; each is negative.
 ONLY_GAS, ONLY_LIQUID, TWO_LIQUIDS, FAILED = -1.0, -2.0, -3.0, -4.0
-MET_THIRD_PHASE, FAILED_AT, TRIALS, NOTES_SIZE = range(4)  # of `Line.notes`; FAILED_AT is the mildest T or P that did
+# Of `Line.notes`. FAILED_AT is the mildest T or P that did. COLDEST is given, if the model reaches further than usual.
+MET_THIRD_PHASE, FAILED_AT, TRIALS, COLDEST, NOTES_SIZE = range(5)
 
 
 class Line(NamedTuple):
@@ -44,7 +45,8 @@ class Line(NamedTuple):
         hottest = 0.0
         for i in range(len(self.MWs)):
             hottest = max(hottest, self.equations.eos.Tc[i])
-        return min(LOWEST_TEMPERATURE, 0.3 * hottest), 1.3 * hottest
+        coldest = self.notes[COLDEST] if self.notes[COLDEST] > 0.0 else LOWEST_TEMPERATURE
+        return min(coldest, LOWEST_TEMPERATURE, 0.3 * hottest), 1.3 * hottest
 
     def span(self) -> tuple[float, float]:
         """The positions between which answers are looked for."""
@@ -62,7 +64,8 @@ class Line(NamedTuple):
         """Where a composition would boil if it could not change; NaN if nowhere. A mixture has two phases there."""
         if self.free == LN_T:
             coldest, hottest = self.temperatures()
-            return log(boiling_temperature(self.equations.eos, zs, self.level, min(coldest, 0.09 * hottest), hottest))
+            coldest = min(coldest, 0.117 * dot(zs, self.equations.eos.Tc))
+            return log(boiling_temperature(self.equations.eos, zs, self.level, coldest, hottest))
         conditions = self.conditions(0.0)
         return log(max(saturation_at(conditions, zs)[0], 1e-300)) if conditions.loop_ratio(zs) >= 1.0 - 1e-12 else nan
 

@@ -4,17 +4,29 @@ from math import exp, log
 from typing import NamedTuple
 
 from ...correlations.arrays import Matrix, Vector, copy_into, rows_of, table, vector
+from ...correlations.constants import LIQUID, VAPOUR
 from ..phases import COUNT, FLASHES, OUTCOME, PHASE_MISSING, STABLE, STATE_SIZE, P, Phases, T
 from ..pure import saturation_at
+from ..stability import MAX_EXPONENT
 from ..system import System, write_answer
 from .coexistence import LN_ETA_X, LN_ETA_Y, LN_K, SHARE, Coexistence
 from .continuation import LIMIT_SIZE, LN_P, LN_T, POINTS, Curve, set_axis, set_limit, trace
-from .isolines import FAILED, HIGHEST_PRESSURE, MET_THIRD_PHASE, NOTES_SIZE, TRIALS, Line, fill_ordinary_solution
+from .isolines import (
+    COLDEST,
+    FAILED,
+    HIGHEST_PRESSURE,
+    MET_THIRD_PHASE,
+    NOTES_SIZE,
+    TRIALS,
+    Line,
+    fill_ordinary_solution,
+)
 
 ANY_EDGE = -1.0  # as a vapour fraction: dew and bubble points alike
 UNTRIED, TRIED, EDGE = range(3)
 GRID_SIZE, MOST_WINDOWS, MOST_HALVINGS, MOST_TRIALS = 41, 400, 150, 3000
 NARROWEST = 1e-5  # window of two phases that is looked for between a gas and a liquid
+NARROW = 0.01  # and the widest that the survey can miss, in ln T or ln P
 
 
 class Knots(NamedTuple):
@@ -121,6 +133,8 @@ def look_between(line: Line, knots: Knots, top: int, VF: float, answer: Vector) 
             near = first if (abs(start) <= abs(end)) == (k == 0) else second
             if line.solve_between(near, VF, first[line.free], second[line.free], margin, answer):
                 return True, False
+    if abs(span) < 1e-7:  # the vapour fraction jumps, as it does where a binary has three phases
+        line.notes[MET_THIRD_PHASE] = 1.0
     return False, abs(span) > 1e-14
 
 
@@ -196,7 +210,7 @@ def fill_first_solution(line: Line, VF: float, answers: Matrix) -> bool:
 
 # The task `saturated_flash`. Its numbers are the feed's fractions and then these. Its results are a row of
 # `Line.notes` and the span, and then ANSWER_ROWS for each answer, as `system` lays them out.
-FREE, LEVEL, FRACTION, IS_RISING = range(4)
+FREE, LEVEL, FRACTION, IS_RISING, T_MIN = range(5)
 LOW, HIGH = range(NOTES_SIZE, NOTES_SIZE + 2)
 ANSWER_ROWS = 3
 
@@ -211,6 +225,7 @@ def saturated_flash(system: System, numbers: Vector, out: Matrix) -> int:
     equations = Coexistence(system.eos, zs, table(rows, columns), False, True)
     line = Line(equations, system.MWs, int(numbers[n + FREE]), numbers[n + LEVEL], out[0])
     VF, is_rising, found = numbers[n + FRACTION], numbers[n + IS_RISING] > 0.0, 0
+    out[0][COLDEST] = numbers[n + T_MIN]
     out[0][LOW], out[0][HIGH] = low, high = line.span()
     # Traces that are lost in the rounding of 1 do not move a boiling point, but can still condense from a gas.
     is_pure = largest == 1.0 and fill_boiling(line, VF, answers[0])
@@ -220,6 +235,8 @@ def saturated_flash(system: System, numbers: Vector, out: Matrix) -> int:
         found = 1 if fill_first_solution(line, VF, answers) else 0
     elif n > 1:
         found = survey(line, VF, low, high, is_rising, answers)
+    if n > 1 and not is_pure and found < room and fill_narrow_boiling(line, VF, answers[found]):
+        found += 1
 
     phases = Phases(table(2, n), vector(2), vector(2), vector(STATE_SIZE))
     for k in range(found):
@@ -242,3 +259,22 @@ def fill_boiling(line: Line, VF: float, point: Vector) -> bool:
     _, vapour, liquid = saturation_at(line.conditions(position), line.equations.zs)
     point[line.free], point[LN_ETA_X], point[LN_ETA_Y], point[SHARE] = position, log(liquid), log(vapour), VF
     return True
+
+
+def fill_narrow_boiling(line: Line, VF: float, point: Vector) -> bool:
+    """The answer of a feed that boils almost as a pure fluid does, in a range too narrow for a flash to find."""
+    zs, start = line.equations.zs, vector(len(point))
+    if not fill_boiling(line, VF, start) or start[LN_ETA_X] == start[LN_ETA_Y]:
+        return False
+    conditions, in_x, in_y = line.conditions(start[line.free]), vector(len(zs)), vector(len(zs))
+    conditions.fill_ln_phis(zs, LIQUID, in_x)
+    conditions.fill_ln_phis(zs, VAPOUR, in_y)
+    start[line.fixed()] = log(line.level)
+    for i in range(len(zs)):
+        start[LN_K + i] = max(-MAX_EXPONENT, min(MAX_EXPONENT, in_x[i] - in_y[i]))
+    if not line.solve_between(start, VF, start[line.free], start[line.free], NARROW, point):
+        return False
+    if line.equations.is_stable(point):
+        return True
+    line.notes[MET_THIRD_PHASE] = 1.0
+    return False

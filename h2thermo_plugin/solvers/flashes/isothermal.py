@@ -2,7 +2,7 @@
 
 from math import exp, inf, log
 
-from ...correlations.arrays import Vector, copy_into, table, vector
+from ...correlations.arrays import Vector, copy_into, dot, table, vector
 from ...correlations.constants import LOWEST_GIBBS
 from .. import phases as named
 from ..interface import Conditions, Eos
@@ -12,6 +12,7 @@ from .multiphase import equilibrate, seed_phase
 from .split import split
 
 ONE_PHASE, TWO_PHASES, THIRD_PHASE, NOT_CONVERGED = range(4)  # the outcomes of `flash_isothermal`
+UNRESOLVED_TRACES = 1e-10  # a fluid with fewer boils within the rounding of T and P, where no split can converge
 
 
 def set_one_phase(conditions: Conditions, zs: Vector, root: int, phases: Phases) -> None:
@@ -45,6 +46,8 @@ def flash_phases(eos: Eos, conditions: Conditions, zs: Vector, most: int, phases
     new = vector(len(zs))
     if count_present(zs) > 1 and find_new_phase(eos, conditions, phases, FEED_TOLERANCE, new):
         phases.state[OUTCOME] = add_phases(eos, conditions, zs, most, new, phases)
+    if phases.state[OUTCOME] == named.NOT_CONVERGED and dot(zs, zs) > 1.0 - UNRESOLVED_TRACES:
+        set_one_phase(conditions, zs, LOWEST_GIBBS, phases)
     return int(phases.state[OUTCOME])
 
 

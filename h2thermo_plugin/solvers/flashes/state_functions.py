@@ -184,10 +184,13 @@ def guess_pressure(fluid: CaloricSystem, zs: Vector, V: float, work: Matrix, now
     conditions = fluid.system.eos.conditions(now.state[T], now.state[P], work)
     eta = min(dot(zs, conditions.b) / max(V + conditions.shift(zs), 1e-300), 0.999 * fluid.system.eos.packing_limit())
     P_alone = pressure(conditions, zs, eta)
-    if 0.0 < P_alone < P_HIGHEST and now.size() > 1:
-        conditions = conditions.at_pressure(P_alone)
-        if abs(volume(conditions, zs, conditions.packing(zs, LOWEST_GIBBS)) / V - 1.0) > 1e-6 or P_alone < now.state[P]:
-            return
+    # Between gas and liquid, a reference equation's isotherm swings to pressures far above an ideal gas's.
+    may_be_spurious = P_alone * V > R * conditions.T and conditions.loop_ratio(zs) > 1.0
+    if P_alone > 0.0 and (now.size() > 1 or may_be_spurious):
+        conditions = conditions.at_pressure(min(P_alone, P_HIGHEST))
+        is_root = abs(volume(conditions, zs, conditions.packing(zs, LOWEST_GIBBS)) / V - 1.0) <= 1e-6
+        if not is_root or (now.size() > 1 and P_alone < now.state[P]):
+            P_alone = 0.0
     now.state[P] = P_alone if P_alone > 0.0 else now.state[P] if now.size() > 1 else 0.02 * R * conditions.T / V
 
 

@@ -1,0 +1,58 @@
+"""The limits of the regions in which a cubic model's property may be far off, and the model to use instead."""
+
+from ..parameters.names import MULTIFLUID_CASS
+from ..parameters.schema import HYDROGEN, WATER
+from ..thermo_types import Constants
+from .pairs import is_hydrocarbon
+from .records import CONDUCTIVITY, DENSITY, HEAT_CAPACITY, STIFFNESS, VISCOSITY, Limit
+
+AMMONIA = "7664-41-7"
+_NEAR_CRITICAL = (
+    "Peng-Robinson is poor near a critical point, in a dense fluid, and in a polar vapour near its dew point"
+)
+# What is in doubt, and why: in a cold liquid, and elsewhere.
+_CAUSES = {
+    DENSITY: ("density", "Peng-Robinson needs a translation that is fitted to the liquid", _NEAR_CRITICAL),
+    HEAT_CAPACITY: ("heat capacity", "the equation's alpha function does not suit it this cold", _NEAR_CRITICAL),
+    STIFFNESS: ("speed of sound or compressibility", "no cubic equation has a liquid's stiffness", _NEAR_CRITICAL),
+    VISCOSITY: (
+        "viscosity",
+        "the correlation is tied to the saturated liquid, and misjudges pressure and dissolved gas",
+        "the correlation is not fitted to this fluid at this density",
+    ),
+    CONDUCTIVITY: (
+        "conductivity",
+        "the correlation is tied to the saturated liquid, and misjudges pressure and dissolved gas",
+        "the correlation has no critical part, and is not fitted to this fluid at this density",
+    ),
+}
+
+
+def accuracy_limits(constants: Constants, fits_liquids: bool) -> list[Limit]:
+    """`fits_liquids` says that the model already does what `refined` does for a liquid."""
+    CASs, limits = constants.CASs, []
+    for quantity, (name, *causes) in _CAUSES.items():
+        for is_liquid, cause in zip((True, False), causes):
+            remedy = _remedy(
+                constants, is_liquid, is_liquid and not fits_liquids and quantity in (DENSITY, HEAT_CAPACITY)
+            )
+            message = (
+                f"the {name} of this {'liquid' if is_liquid else 'fluid'} may be more than 10 % off: {cause}; {remedy}"
+            )
+            excused = CASs.index(WATER) if quantity == STIFFNESS and WATER in CASs else -1
+            limits.append(Limit(message, 0, 0.0, "region", [int(is_liquid), excused], quantity=quantity))
+    return limits
+
+
+def _remedy(constants: Constants, is_liquid: bool, is_refined_right: bool) -> str:
+    CASs = set(constants.CASs)
+    has_oil = is_liquid and HYDROGEN in CASs and any(is_hydrocarbon(constants, i) for i in range(constants.N))
+    is_poor = constants.N > 1 and (has_oil or AMMONIA in CASs or (is_liquid and WATER in CASs))
+    if is_refined_right:
+        return 'use model="refined"' + (' or "multifluid"' if CASs <= MULTIFLUID_CASS and not is_poor else "")
+    if not CASs <= MULTIFLUID_CASS:
+        others = '"multifluid" lacks some of these components, so take it from measurements or a reference equation'
+        return others + (", such as CoolProp's" if all(CASs) else "")
+    if is_poor:
+        return 'model="multifluid" has it for the main component alone, but no model has it for this mixture'
+    return 'use model="multifluid"'

@@ -1,0 +1,82 @@
+"""Compiled: whether a limit applies to a state. Single flashes and arrays ask the same rules."""
+
+from typing import NamedTuple
+
+from ..correlations.arrays import Matrix, Vector
+from . import pairs, properties, solids, water
+from .records import PROPERTIES, Limit
+from .regions import NO_REGIONS, Regions, is_in_region
+from .scene import COMPONENT, LEAST, MARK, RULE, T_HIGH, T_LOW, WHOLE, Scene
+
+# Stored flashers hold these names.
+NAMES = (
+    "always", "pair", "beside", "share", "share of a liquid", "frost", "hydrates", "region",
+    "dissolved in", "solvent", "boils", "ice", "freezes",
+)  # fmt: skip
+ALWAYS, PAIR, BESIDE, SHARE, LIQUID_SHARE, FROST, HYDRATES, REGION, DISSOLVED, SOLVENT, BOILS, ICE, FREEZES = range(13)
+NEED_A_LIQUID = NAMES[DISSOLVED:]
+
+# What a row of an array's result says, by bit.
+MARKS = (
+    "density is in doubt", "heat capacity is in doubt", "speed of sound is in doubt", "viscosity is in doubt",
+    "conductivity is in doubt", "it rests on an estimated or poor parameter", "a solid could form",
+    "hydrates could form",
+)  # fmt: skip
+_MARK_OF_RULE = {"frost": 6, "ice": 6, "freezes": 6, "hydrates": 7}
+
+
+def row_of(limit: Limit) -> Vector:
+    which = PROPERTIES.index(limit.quantity) if limit.quantity in PROPERTIES else WHOLE
+    mark = _MARK_OF_RULE.get(limit.rule, len(PROPERTIES)) if which == WHOLE else which
+    head = NAMES.index(limit.rule), mark, which, limit.component, limit.least, limit.T_low, limit.T_high
+    return [*head, len(limit.numbers), *limit.numbers]
+
+
+def applies(scene: Scene, regions: Regions, row: Vector) -> bool:
+    rule = int(row[RULE])
+    if not row[T_LOW] <= scene.T() < row[T_HIGH] or scene.largest(int(row[COMPONENT]), 0) < row[LEAST]:
+        return False
+    if rule == REGION:
+        return is_in_region(scene, regions, row)
+    if rule == PAIR:
+        return pairs.depends_on_pair(scene, row)
+    if rule == BESIDE:
+        return pairs.is_beside(scene, row)
+    if SHARE <= rule <= LIQUID_SHARE:
+        return properties.has_share(scene, row, rule == LIQUID_SHARE)
+    if rule == FROST:
+        return water.would_frost(scene, row)
+    if rule == HYDRATES:
+        return water.could_form_hydrates(scene, row)
+    if rule == DISSOLVED:
+        return pairs.is_dissolved(scene, row)
+    if rule == SOLVENT:
+        return pairs.is_solvent(scene, row)
+    if rule == BOILS:
+        return properties.boils(scene, row)
+    if rule == ICE:
+        return water.would_freeze(scene, row)
+    return solids.freezes(scene, row) if rule == FREEZES else True
+
+
+class Watch(NamedTuple):
+    """The limits of an array of states. Those of regions come first, and last those that no lone gas can meet."""
+
+    rows: Matrix
+    region_count: int
+    gas_count: int
+    regions: Regions
+    applied: Vector  # becomes 1 for each that applied to any state
+
+    def marks(self, scene: Scene, start: int, stop: int) -> int:
+        found = 0
+        for m in range(start, stop):
+            bit = 1 << int(self.rows[m][MARK])
+            if not (found & bit and self.applied[m] > 0.0) and applies(scene, self.regions, self.rows[m]):
+                found |= bit
+                if self.applied[m] == 0.0:  # threads that only read do not slow each other
+                    self.applied[m] = 1.0
+        return found
+
+
+NO_WATCH = Watch([], 0, 0, NO_REGIONS, [])
