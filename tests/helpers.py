@@ -1,5 +1,6 @@
 import subprocess
 import sys
+import warnings
 from functools import cache
 
 import numpy as np
@@ -31,6 +32,13 @@ def afresh(built):
     ledger._said.clear()
     ledger.add([])
     return built
+
+
+def given(action):
+    """The messages of the warnings that it gives."""
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        action()
+    return [str(each.message) for each in caught]
 
 
 def forget_warnings():

@@ -8,6 +8,7 @@ from ..correlations.arrays import Matrix, Vector, rows_of, table, vector
 from ..correlations.constants import LIQUID, LOWEST_GIBBS, VAPOUR
 from ..correlations.transport.anchored import MIXED_SIZE
 from ..limits.ranges import Range
+from ..limits.regions import CALM_STEPS
 from ..limits.rules import Watch
 from ..limits.scene import LEAST_SHARES, Scene
 from ..solvers import phases as entry
@@ -127,18 +128,17 @@ def write_nothing(job: Job, at: int) -> None:
             job.vectors[row][at][i] = nan
 
 
-def marks_of(watch: Watch, eos: Eos, phases: Phases, has_gas: bool, shares: Matrix) -> int:
+def marks_of(watch: Watch, eos: Eos, phases: Phases, has_gas: bool, shares: Matrix, is_calm: bool) -> int:
     """The bits of `rules.MARKS`. A lone gas mostly needs no rule."""
-    start, stop, count = 0, len(watch.rows), phases.size()
-    if count == 1:
-        stop = watch.gas_count if has_gas else stop
-        T, P = phases.state[entry.T], phases.state[entry.P]
-        if watch.region_count and watch.regions.is_calm(phases.zs[0], T, P, phases.etas[0]):
-            start = watch.region_count
-    if start == stop:
+    count, doubts = phases.size(), 0
+    stop = watch.gas_count if has_gas and count == 1 else len(watch.rows)
+    T, P = phases.state[entry.T], phases.state[entry.P]
+    for k in range(0 if watch.asked == 0 or (count == 1 and is_calm) else count):
+        doubts |= watch.regions.doubts(phases.zs[k], T, P, phases.etas[k], watch.asked)
+    if doubts == 0 and stop == watch.region_count:
         return 0
     scene = Scene(eos, phases, 1 if has_gas else 0, rows_of(shares, 0, count if count > 1 else 0))
-    return watch.marks(scene, start, stop)
+    return watch.marks(scene, doubts, stop)
 
 
 def evaluate_chunk(chunk: Chunk, numbers: Vector, out: Matrix) -> int:
@@ -156,13 +156,15 @@ def evaluate_states(chunk: Chunk, n: int, out: Matrix) -> int:
     zs, work, values = vector(n), table(rows, columns), vector(codes.VALUES_SIZE)
     phases = Phases(table(room, n), vector(room), vector(room), vector(STATE_SIZE))
     mixed, has_feed = Mixed(vector(MEANS_SIZE), vector(MIXED_SIZE), vector(n), vector(MIXED_SIZE), vector(n)), False
-    shares = table(room, len(LEAST_SHARES))
+    shares, calm, calm_scale = table(room, len(LEAST_SHARES)), vector(CALM_STEPS), inf
     for k in range(len(chunk.Ps)):
         T, P, at, code, marks = nan, chunk.Ps[k], chunk.start + k, codes.NO_PHASE, 0
         if k == 0 or len(chunk.feeds) > 1:
             has_feed = load_feed(chunk.feeds[k], zs)
             if has_feed:
                 mix_composition(medium, zs, mixed)
+                if job.watch.asked and len(chunk.feeds) == 1 and len(chunk.Ps) > 1000:
+                    calm_scale = job.watch.regions.fill_calm(zs, job.watch.asked, calm)
         status = codes.BAD_P if has_feed else codes.BAD_ZS
         if has_feed and P_LEAST <= P <= P_MOST:
             status, T = job.given.solve(fluid, zs, chunk.values[k], P, work, phases)
@@ -185,11 +187,12 @@ def evaluate_states(chunk: Chunk, n: int, out: Matrix) -> int:
                 total = 0.0
                 for row in range(len(job.rows)):
                     job.scalars[row][at] = value = values[int(job.rows[row])]
-                    total += min(value, 0.0) if job.rows[row] == codes.FREE_CP else value  # which may be infinite
-                marks = marks_of(job.watch, system.eos, phases, has_gas, shares)
+                    total += value
+                is_calm = calm_scale / T < CALM_STEPS and phases.etas[0] <= calm[int(calm_scale / T)]
+                marks = marks_of(job.watch, system.eos, phases, has_gas, shares, is_calm)
                 if len(job.vector_rows):
                     write_vectors(job, conditions, phases, code, at)
-                if not abs(total) < inf:
+                if not (abs(total) < inf or (total == inf and values[codes.FREE_CP] == inf)):
                     status, code = codes.BROKEN, codes.NO_PHASE
                 elif phases.state[entry.OUTCOME] == entry.PHASE_MISSING:
                     status = codes.LIQUID_MISSING

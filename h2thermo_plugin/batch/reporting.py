@@ -9,7 +9,7 @@ from ..checks import SUM_TOLERANCE
 from ..errors import warn_user
 from ..limits.ledger import Ledger
 from ..limits.ranges import LIQUID_MISSING, TOO_DENSE
-from ..limits.records import CONDUCTIVITY, DENSITY, HEAT_CAPACITY, RANGE, STATE, STIFFNESS, VISCOSITY, Limit
+from ..limits.records import CONDUCTIVITY, DENSITY, HEAT_CAPACITY, PROPERTIES, RANGE, STATE, STIFFNESS, VISCOSITY, Limit
 from ..limits.regions import NO_REGIONS
 from ..limits.rules import NAMES, NEED_A_LIQUID, REGION, Watch
 from ..thermo_types import Floats
@@ -62,8 +62,9 @@ def watched(ledger: Ledger, names: Sequence[str], zs: Floats) -> tuple[list[Limi
     limits = [each for each in ledger.limits if each.quantity in quantities]
     limits = sorted((each for each in limits if largest[each.component] > 0.0 or not each.least), key=rank)
     ranks, rows = list(map(rank, limits)), [ledger.rows[each] for each in limits]
-    regions = ledger.regions if 0 in ranks else NO_REGIONS
-    return limits, Watch._make((rows, ranks.count(0), len(ranks) - ranks.count(2), regions, np.zeros(len(rows))))
+    asked = sum({1 << PROPERTIES.index(each.quantity) for each in limits[: ranks.count(0)]})
+    counts, regions = (ranks.count(0), len(ranks) - ranks.count(2)), ledger.regions if asked else NO_REGIONS
+    return limits, Watch._make((rows, *counts, asked, regions, np.zeros(len(rows))))
 
 
 def largest_fractions(zs: Floats) -> list[float]:

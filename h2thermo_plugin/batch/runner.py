@@ -123,7 +123,7 @@ class Run:
     def _finish_compiled(self, native: Native, first: int, threads: int) -> None:
         ideal_gas = self.heat.table if self.heat else NO_IDEAL_GAS
         of_feed = premixed(ideal_gas, self.zs) if self.heat and self.zs.ndim == 1 else ideal_gas
-        regions = self.solver.packed_regions if self.watch.region_count else NO_REGIONS
+        regions = self.solver.phase.ledger.region_arrays if self.watch.asked else NO_REGIONS
         job = Packed(self._job(ideal_gas, of_feed, self.watch._replace(regions=regions)))
         lock, stopped, taken = Lock(), Event(), first
 

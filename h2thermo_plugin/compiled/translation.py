@@ -40,8 +40,7 @@ _INLINED = {
     "evaluate_states", "AtTemperature.settle", "set_one_phase", "sort_and_label", "fill_phase", "IdealGasTable.at",
     "Cubic.conditions", "fill_attraction", "fill_roots", "CubicConditions.packing", "CubicConditions.departures",
     "mixed", "Transport.value", "ReferenceTransport.value", "dilute_residual_value", "dilute_gas",
-    "chung_conductivity", "lbc_viscosity", "marks_of", "Regions.is_calm", "cell_of",
-    "Regions.place",
+    "chung_conductivity", "lbc_viscosity", "marks_of",
 }  # fmt: skip
 _packages = {"h2thermo_plugin"}  # whose functions are compiled when compiled code calls them
 

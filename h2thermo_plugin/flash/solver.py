@@ -64,10 +64,6 @@ class Solver:
     def without_heat(self) -> Model:
         return Model(CaloricSystem(self.system, NO_IDEAL_GAS))
 
-    @cached_property
-    def packed_regions(self) -> Any:
-        return Packed(self.phase.ledger.regions)
-
     def with_heat(self) -> CaloricModel:
         if self._caloric is None or self._caloric.methods != _methods(self.phase):
             self._caloric = CaloricModel(self)

@@ -15,7 +15,7 @@ from ..parameters.files import shipped_text
 from ..parameters.schema import HYDROGEN
 from ..thermo_types import Floats
 from .records import CONDUCTIVITY, DENSITY, HEAT_CAPACITY, PROPERTIES, STIFFNESS, VISCOSITY
-from .regions import BELOW_CRITICAL, COLDNESS, CROSS, MEAN, PACKINGS, SIDE, SPREAD, UNSQUEEZED, Regions
+from .regions import BANDS, BELOW_CRITICAL, COLDNESS, DOUBTFUL, MEAN, PACKINGS, SIDE, SPREAD, UNSQUEEZED, Regions
 
 FILE_NAME = "error-map.json"
 LIQUID_TRS, GAS_TRS = (0.35, 0.5, 0.65, 0.8, 0.93), (0.5, 1.0, 2.0)  # T / Tc of the traits that are curves
@@ -76,7 +76,7 @@ def terms_of(quantity: str, traits: Traits) -> tuple[Floats, Floats, Floats]:
         spread = [term * (1.0 - is_fitted) for term in spread[:2]] + [is_fitted]
     own = [(traits.cas == cas) * one for cas in MAIN_GASES]
     cross = 4.0 * (traits.cas != HYDROGEN) * np.array([one, omega, polar, *own])
-    return np.array(mean + own).T, cross.T, np.array([term * (1.0 - sum(own)) for term in spread] + [sum(own)]).T
+    return np.array(mean + own).T, cross.T, np.array([term * (1.0 - sum(own)) for term in spread] + own).T
 
 
 @cache
@@ -87,22 +87,27 @@ def _coefficients() -> dict[str, list[Floats]]:
 
 
 def regions_of(fluid: Fluid) -> Regions:
+    """Its tables are arrays, which compiled code shares."""
     errors = np.array([[_errors(fluid.key(name), name, each) for each in fluid.traits] for name in PROPERTIES])
     errors[:, :, SPREAD] = np.maximum(errors[:, :, SPREAD], 0.0) * SPREADS
-    errors[:, :, CROSS] *= any(each.cas == HYDROGEN for each in fluid.traits)
-    mean, cross, spread = errors.transpose(2, 0, 1, 3, 4)
-    sizes = np.pad((np.maximum(np.abs(mean), np.abs(mean + cross)) + spread).max(axis=0), [(0, 0), (0, 1), (0, 1)])
-    worst = np.max([sizes[:, i : i + SIDE, j : j + SIDE] for i in (0, 1) for j in (0, 1)], axis=0)
     Tc, b = np.array([(each.Tc, each.b) for each in fluid.traits]).T
     hydrogen = next((i for i, each in enumerate(fluid.traits) if each.cas == HYDROGEN), -1)
+    excess = _bounds(errors, hydrogen).reshape(-1, len(b), SIDE * SIDE).transpose(0, 2, 1) - DOUBTFUL
+    if hydrogen >= 0:
+        excess[..., hydrogen] = 0.0  # the others' bounds include it
     by_node = errors.transpose(0, 3, 4, 2, 1).reshape(-1, 3, len(b))
-    return Regions(
-        np.sqrt(b * Tc).tolist(),
-        b.tolist(),
-        hydrogen,
-        (by_node * b).tolist(),
-        (worst.reshape(len(b), -1).T * b).tolist(),
-    )
+    return Regions._make((np.sqrt(b * Tc), b, hydrogen, by_node * b, excess.reshape(-1, len(b)) * b))
+
+
+def _bounds(errors: Floats, hydrogen: int) -> Floats:
+    """The largest doubt in each band and cell, as [band][component][coldness][packing]."""
+    mean, cross, spread = errors.transpose(2, 0, 1, 3, 4)
+    h = (np.linspace(0.0, 1.0, BANDS + 1) if hydrogen >= 0 else np.zeros(2))[:, None, None, None, None]
+    mixed = np.abs((1.0 - h) * (mean + h * cross) + h * mean[:, [hydrogen]])
+    bulge = np.abs(cross) / (2.0 * BANDS) ** 2  # of the cross term, between the edges of a band
+    sizes = (mixed + bulge + (1.0 - h) * spread + h * spread[:, [hydrogen]]).max(axis=1)
+    sizes = np.pad(np.maximum(sizes[:-1], sizes[1:]), [(0, 0), (0, 0), (0, 1), (0, 1)])
+    return np.max([sizes[..., i : i + SIDE, j : j + SIDE] for i in (0, 1) for j in (0, 1)], axis=0)
 
 
 def _errors(key: str, quantity: str, traits: Traits) -> Floats:

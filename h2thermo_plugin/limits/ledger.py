@@ -7,6 +7,7 @@ from contextvars import ContextVar
 from typing import Any, NamedTuple
 from weakref import finalize
 
+import numpy as np
 from thermo.flash import Flash
 
 from ..correlations.arrays import Vector
@@ -17,7 +18,7 @@ from ..solvers.interface import Eos
 from ..thermo_types import Flasher
 from .error_map import Fluid, fluid_from, regions_of
 from .ranges import CUBIC_RANGE, Range
-from .records import CATEGORIES, STATE, Limit
+from .records import CATEGORIES, PROPERTIES, STATE, Limit
 from .regions import NO_REGIONS, Regions
 from .rules import NAMES, NEED_A_LIQUID, REGION, applies, row_of
 from .scene import Scene
@@ -66,8 +67,13 @@ class Ledger:
         self._sort_out()
 
     @cached_property
-    def regions(self) -> Regions:
+    def region_arrays(self) -> Regions:
         return regions_of(self.fluid) if self.fluid else NO_REGIONS
+
+    @cached_property
+    def regions(self) -> Regions:
+        """In lists, which plain Python reads faster."""
+        return Regions._make(np.asarray(each).tolist() for each in self.region_arrays)
 
     def applying(self, state: Equilibrium, among: Sequence[Limit] | None = None) -> list[Limit]:
         """To the state or to any of its phases, said or not."""
@@ -86,10 +92,10 @@ class Ledger:
             for component, least in thresholds:
                 if zs[component] >= least:
                     due = unsaid.limits
-        if unsaid.regional and not all(
-            [self.regions.is_calm(part.zs, state.T, state.P, part.eta) for part in state.parts]
-        ):
-            due = due + unsaid.regional
+        for _, zs, eta, *_ in state.parts if unsaid.regional else ():
+            if self.regions.doubts(zs, state.T, state.P, eta, 1 << PROPERTIES.index(quantity)):
+                due = [*due, *unsaid.regional]
+                break
         if due and len(_withheld.get()) < len(CATEGORIES):
             for limit in self.applying(state, due):
                 self.give([limit])

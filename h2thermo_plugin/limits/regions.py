@@ -10,7 +10,7 @@ from typing import NamedTuple
 from ..correlations.arrays import Matrix, Vector, dot
 from ..correlations.constants import CRITICAL_PACKING, R
 from ..solvers import phases as entry
-from .scene import NUMBERS, PROPERTY, Scene
+from .scene import LEAST_SHARES, NUMBERS, PROPERTY, Scene
 
 COLDNESS = (0.0, 0.2, 0.45, 0.7, 0.87, 1.0, 1.12, 1.4, 1.9, 3.2)  # Tc / T
 PACKINGS = (0.0, 0.05, 0.13, 0.25, 0.4, 0.55, 0.68, 0.8, 0.88, 1.0)
@@ -19,6 +19,8 @@ DOUBTFUL = 0.1  # the size of the expected error with its spread, from which a v
 LIQUID_FROM = 1.0 / 0.85  # of Tc / T: a colder liquid is a cause of its own
 DEW_SLOPE = 6.0  # about how fast ln(packing) of a saturated vapour falls with Tc / T
 PURE_HYDROGEN = 0.99  # by covolume; the paper's own figures stand for it
+CALM_STEP, CALM_STEPS = 0.05, 17
+CORNERS, BANDS = (0, 1, SIDE, SIDE + 1), 10
 MEAN, CROSS, SPREAD = range(3)  # CROSS is added to the mean in proportion to the phase's hydrogen
 
 
@@ -27,7 +29,9 @@ class Regions(NamedTuple):
     b: Vector
     hydrogen: int  # its index, or -1
     errors: list[Matrix]  # [property and node][MEAN, CROSS or SPREAD][component], each times b
-    worst: Matrix  # [first node of a cell][component]: a bound on any of them there, times b
+    # [band of hydrogen's share, and first node of a cell][component]: b times how far a bound on any of the errors
+    # there is above DOUBTFUL, for that component with so much hydrogen.
+    excess: Matrix
 
     def place(self, zs: Vector, T: float, P: float, eta: float) -> tuple[float, float]:
         """On the grid. Below Tc packings hardly differ, so a vapour's is stretched and a liquid's follows P."""
@@ -42,25 +46,49 @@ class Regions(NamedTuple):
         )
         return coldness, eta + (squeezed - eta) * min(1.0, (coldness - 1.0) / (COLDNESS[BELOW_CRITICAL] - 1.0))
 
-    def is_calm(self, zs: Vector, T: float, P: float, eta: float) -> bool:
-        """A quick test, which most gases pass, that no property is in doubt."""
-        if len(self.roots) == 0:
-            return True
-        coldness, packing = self.place(zs, T, P, eta)
-        return dot(zs, self.worst[cell_of(coldness, packing)]) < DOUBTFUL * dot(zs, self.b)
+    def share_of_hydrogen(self, zs: Vector) -> float:
+        return zs[self.hydrogen] * self.b[self.hydrogen] / dot(zs, self.b) if self.hydrogen >= 0 else 0.0
 
-    def doubt(self, which: int, zs: Vector, coldness: float, eta: float) -> float:
-        b, cell = dot(zs, self.b), cell_of(coldness, eta)
-        hydrogen = zs[self.hydrogen] * self.b[self.hydrogen] / b if self.hydrogen >= 0 else 0.0
-        if hydrogen > PURE_HYDROGEN:
-            return 0.0
-        mean = spread = 0.0
-        for corner in range(4):
-            node, weight = corner_of(cell, corner, coldness, eta)
-            errors = self.errors[which * SIDE * SIDE + node]
-            mean += weight * (dot(zs, errors[MEAN]) + hydrogen * dot(zs, errors[CROSS]))
-            spread += weight * dot(zs, errors[SPREAD])
-        return (abs(mean) + spread) / b
+    def fill_calm(self, zs: Vector, asked: int, calm: Vector) -> float:
+        """For many states of one gas. Write the packing below which none is in doubt, for each step of Tc / T.
+
+        Return Tc over that step. The nodes are among the places tried, and between those a doubt is convex.
+        """
+        root, hydrogen, before = dot(zs, self.roots), self.share_of_hydrogen(zs), 0
+        for i in range(len(calm) + 1):
+            steps = 100 if hydrogen > PURE_HYDROGEN else 50
+            for step in range(0 if hydrogen > PURE_HYDROGEN else steps):
+                coldness, packing = CALM_STEP * i, 0.01 * step
+                if self.doubts_in(cell_of(coldness, packing), zs, coldness, packing, hydrogen, asked):
+                    steps = step
+                    break
+            calm[max(i - 1, 0)], before = 0.01 * (min(steps, before) - 1), steps
+        return root * root / (dot(zs, self.b) * CALM_STEP)
+
+    def doubts(self, zs: Vector, T: float, P: float, eta: float, asked: int) -> int:
+        """Those of the properties asked about that are in doubt, as bits. Most gases pass a quick test."""
+        if len(self.roots) == 0:
+            return 0
+        coldness, packing = self.place(zs, T, P, eta)
+        cell = cell_of(coldness, packing)
+        hydrogen = self.share_of_hydrogen(zs)
+        if hydrogen > PURE_HYDROGEN or dot(zs, self.excess[int(hydrogen * BANDS) * SIDE * SIDE + cell]) < 0.0:
+            return 0
+        return self.doubts_in(cell, zs, coldness, packing, hydrogen, asked)
+
+    def doubts_in(self, cell: int, zs: Vector, coldness: float, packing: float, hydrogen: float, asked: int) -> int:
+        i, j, found = cell // SIDE, cell % SIDE, 0
+        u = min(1.0, (coldness - COLDNESS[i]) / (COLDNESS[i + 1] - COLDNESS[i]))
+        v = (packing - PACKINGS[j]) / (PACKINGS[j + 1] - PACKINGS[j])
+        weights, least = ((1.0 - u) * (1.0 - v), (1.0 - u) * v, u * (1.0 - v), u * v), DOUBTFUL * dot(zs, self.b)
+        for which in range(len(LEAST_SHARES)):
+            mean = spread = 0.0
+            for corner in range(4 if asked >> which & 1 else 0):
+                errors = self.errors[which * SIDE * SIDE + cell + CORNERS[corner]]
+                mean += weights[corner] * (dot(zs, errors[MEAN]) + hydrogen * dot(zs, errors[CROSS]))
+                spread += weights[corner] * dot(zs, errors[SPREAD])
+            found |= 1 << which if abs(mean) + spread > least else 0
+        return found
 
 
 NO_REGIONS = Regions([], [], -1, [], [])
@@ -74,23 +102,14 @@ def cell_of(coldness: float, eta: float) -> int:
     return cell
 
 
-def corner_of(cell: int, corner: int, coldness: float, eta: float) -> tuple[int, float]:
-    """One of a cell's four nodes, and its weight."""
-    i, j = cell // SIDE, cell % SIDE
-    u = min(1.0, (coldness - COLDNESS[i]) / (COLDNESS[i + 1] - COLDNESS[i]))
-    v = (eta - PACKINGS[j]) / (PACKINGS[j + 1] - PACKINGS[j])
-    return cell + SIDE * (corner // 2) + corner % 2, (u if corner // 2 else 1.0 - u) * (v if corner % 2 else 1.0 - v)
-
-
 def is_in_region(scene: Scene, regions: Regions, row: Vector) -> bool:
     """The numbers are 1 for a cold liquid or 0 for the rest, and a component whose liquid has a limit of its own."""
-    phases, excused = scene.phases, int(row[NUMBERS + 1])
+    phases, T, P, excused = scene.phases, scene.T(), scene.phases.state[entry.P], int(row[NUMBERS + 1])
     for k in range(phases.size()):
         zs, eta = phases.zs[k], phases.etas[k]
-        coldness, packing = regions.place(zs, scene.T(), phases.state[entry.P], eta)
-        is_liquid = coldness > LIQUID_FROM and eta > CRITICAL_PACKING
+        is_liquid = eta > CRITICAL_PACKING and regions.place(zs, T, P, eta)[0] > LIQUID_FROM
         is_excused = excused >= 0 and zs[excused] > 0.8 and eta > CRITICAL_PACKING
         is_concerned = is_liquid == (row[NUMBERS] > 0.0) and not is_excused and scene.counts(k, row)
-        if is_concerned and regions.doubt(int(row[PROPERTY]), zs, coldness, packing) > DOUBTFUL:
+        if is_concerned and regions.doubts(zs, T, P, eta, 1 << int(row[PROPERTY])):
             return True
     return False

@@ -65,18 +65,21 @@ class Watch(NamedTuple):
     rows: Matrix
     region_count: int
     gas_count: int
+    asked: int  # the properties that have such limits, as bits
     regions: Regions
     applied: Vector  # becomes 1 for each that applied to any state
 
-    def marks(self, scene: Scene, start: int, stop: int) -> int:
+    def marks(self, scene: Scene, doubts: int, stop: int) -> int:
+        """Of the rows before `stop`. Those of regions are asked only if their property is among the `doubts`."""
         found = 0
-        for m in range(start, stop):
+        for m in range(0 if doubts else self.region_count, stop):
             bit = 1 << int(self.rows[m][MARK])
-            if not (found & bit and self.applied[m] > 0.0) and applies(scene, self.regions, self.rows[m]):
+            is_needless = (m < self.region_count and doubts & bit == 0) or (found & bit != 0 and self.applied[m] > 0.0)
+            if not is_needless and applies(scene, self.regions, self.rows[m]):
                 found |= bit
                 if self.applied[m] == 0.0:  # threads that only read do not slow each other
                     self.applied[m] = 1.0
         return found
 
 
-NO_WATCH = Watch([], 0, 0, NO_REGIONS, [])
+NO_WATCH = Watch([], 0, 0, 0, NO_REGIONS, [])

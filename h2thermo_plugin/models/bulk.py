@@ -50,8 +50,9 @@ class H2Bulk(Bulk):
 
     __slots__ = ()
 
-    V = _about(DENSITY)(Bulk.V)
-    Cp, H, S = map(_about(HEAT_CAPACITY), (Bulk.Cp, Bulk.H, Bulk.S))
+    V, rho_mass = map(_about(DENSITY), (Bulk.V, Bulk.rho_mass))
+    Cp, Cp_mass, Cv = map(_about(HEAT_CAPACITY), (Bulk.Cp, Bulk.Cp_mass, Bulk.Cv))
+    H, H_mass, S, S_mass = map(_about(HEAT_CAPACITY), (Bulk.H, Bulk.H_mass, Bulk.S, Bulk.S_mass))
     dH_dT = Cp
     mu, k = _about(VISCOSITY)(Bulk.mu), _about(CONDUCTIVITY)(Bulk.k)
 
@@ -126,15 +127,15 @@ class H2Bulk(Bulk):
         return 1.0 - self._sum("V") / self.T * self._along_isentrope("T") / self._along_isentrope("V")
 
     def _along_isentrope(self, name: str) -> float:
-        """The derivative by P of one of T, P, V, U, H, G and A. The phases' temperatures part, and T is their mean."""
+        """The derivative by P of one of T, P, V and rho. The phases' temperatures part, and T is their mean."""
+        if name == "rho":
+            return -self._along_isentrope("V") / self._sum("V") ** 2
+        if name != "V":
+            return self.T * self._sum("dV_dT") / self._sum("Cp") if name == "T" else 1.0
         with withheld(ESTIMATE):
-            phases = zip(self._amounts(), self.phases)
-            dV_dP = sum([beta * phase.Cv() / (phase.Cp() * phase.dP_dV()) for beta, phase in phases])
-            if name == "V":
-                return dV_dP
-            dT_dP, V = self.T * self._sum("dV_dT") / self._sum("Cp"), self._sum("V")
-            cooling, work = self._sum("S") * dT_dP if name in "GA" else 0.0, -self.P * dV_dP
-            return {"T": dT_dP, "P": 1.0, "H": V, "U": work, "G": V - cooling, "A": work - cooling}[name]
+            return sum(
+                [beta * each.Cv() / (each.Cp() * each.dP_dV()) for beta, each in zip(self._amounts(), self.phases)]
+            )
 
     def _derivs_jacobian(self, a: str, b: str, c: str, **axes: str) -> float:
         if c == "S" and self._is_ours("dP_dV", "dP_dT"):

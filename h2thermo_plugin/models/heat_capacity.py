@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 from chemicals.elements import similarity_variable
+from numpy.polynomial import Polynomial
 from thermo.heat_capacity import HeatCapacityGas
 
 from ..checks import positive
@@ -72,11 +73,11 @@ def continued(original: PropertyObject) -> PropertyObject:
     new = clone(original)
     if CONTINUED not in new.all_methods:
         Ts = np.geomspace(joint, ends[donor], 30)
-        rises = np.array([new.calculate(T, donor) for T in Ts.tolist()]) - new.calculate(joint, donor)
-        terms = (Ts[:, None] / 1e3) ** np.arange(1, 6) - (joint / 1e3) ** np.arange(1, 6)
-        higher = np.linalg.lstsq(terms, rises, rcond=None)[0] / 1e3 ** np.arange(1, 6)
-        constant = new.calculate(joint, own) - higher @ joint ** np.arange(1, 6)
-        numbers = dict(zip("ABCDEF", [float(constant), *higher.tolist()]))
+        wanted = np.array([new.calculate(T, donor) for T in Ts.tolist()]) - new.calculate(joint, donor)
+        Cp, slope, beyond = new.calculate(joint, own), new.calculate_derivative(joint, own), (Ts - joint) / 1e3
+        higher = np.linalg.lstsq(beyond[:, None] ** np.arange(2, 7), wanted - 1e3 * slope * beyond, rcond=None)[0]
+        curve = Polynomial([Cp, 1e3 * slope, *higher])(Polynomial([-joint / 1e3, 1e-3]))  # it joins without a kink
+        numbers = dict(zip("ABCDEFG", curve.coef.tolist()))
         new.add_correlation(HOT_PART, "DIPPR100", Tmin=joint, Tmax=ends[donor], **numbers)
         new.add_piecewise_method(CONTINUED, [own, HOT_PART], [low, joint, ends[donor]])
     new.method = CONTINUED

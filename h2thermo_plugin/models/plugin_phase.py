@@ -1,6 +1,8 @@
 """What our phases add to thermo's, whatever their equation of state."""
 
 import json
+from collections.abc import Callable
+from functools import wraps
 from math import nan
 from typing import Any, Self
 
@@ -11,7 +13,7 @@ from ..correlations.arrays import dot
 from ..correlations.constants import CRITICAL_PACKING, LOWEST_GIBBS
 from ..lazy import cached_property
 from ..limits.ledger import Ledger
-from ..limits.records import CONDUCTIVITY, HEAT_CAPACITY, STIFFNESS, VISCOSITY
+from ..limits.records import CONDUCTIVITY, DENSITY, HEAT_CAPACITY, STIFFNESS, VISCOSITY
 from ..solvers.equilibrium import Equilibrium, Part
 from ..solvers.interface import Eos
 from ..stored import upgrade_phase
@@ -20,6 +22,17 @@ from .transport.model import TransportModel
 from .transport.objects import phase_value
 
 _PACKAGES = ("constants", "correlations")
+
+
+def _asked(quantity: str, name: str) -> Callable[[Any], float]:
+    """thermo's method of this name, after any warnings about the quantity."""
+
+    @wraps(getattr(IdealGasDeparturePhase, name))
+    def method(self: "PluginPhase") -> float:
+        self.warn_about(quantity)
+        return getattr(super(PluginPhase, self), name)()
+
+    return method
 
 
 class PluginPhase(IdealGasDeparturePhase):
@@ -143,24 +156,15 @@ class PluginPhase(IdealGasDeparturePhase):
 
     @cached_property
     def _is_calm(self) -> bool:
-        return self.transport.ledger.regions.is_calm(self.zs, self.T, self.P, self._packing)
+        return not self.transport.ledger.regions.doubts(self.zs, self.T, self.P, self._packing, -1)
 
-    def speed_of_sound(self) -> float:
-        """On a molar basis, as in thermo; `speed_of_sound_mass` is in m/s."""
-        self.warn_about(STIFFNESS)
-        return super().speed_of_sound()
-
-    def kappa(self) -> float:
-        """Isothermal compressibility, 1/Pa."""
-        self.warn_about(STIFFNESS)
-        return super().kappa()
-
-    def isentropic_exponent_PV(self) -> float:
-        self.warn_about(STIFFNESS)
-        return super().isentropic_exponent_PV()
-
-    isothermal_compressibility = kappa
-    isentropic_exponent = isentropic_exponent_PV
+    # thermo keeps most of these once it has them, perhaps from a time when warnings were withheld.
+    Z, rho_mass = (_asked(DENSITY, name) for name in ("Z", "rho_mass"))
+    Cp, Cp_mass, Cv = (_asked(HEAT_CAPACITY, name) for name in ("Cp", "Cp_mass", "Cv"))
+    H, H_mass, S, S_mass = (_asked(HEAT_CAPACITY, name) for name in ("H", "H_mass", "S", "S_mass"))
+    speed_of_sound = _asked(STIFFNESS, "speed_of_sound")
+    kappa = isothermal_compressibility = _asked(STIFFNESS, "kappa")
+    isentropic_exponent = isentropic_exponent_PV = _asked(STIFFNESS, "isentropic_exponent_PV")
 
     def value(self, name: str) -> Any:
         """A property by its name. thermo's version answers an error by returning the method itself."""

@@ -26,7 +26,7 @@ SYSTEMS = [
 pytestmark = pytest.mark.usefixtures("compiled")
 EVERYTHING = [*SCALARS, *VECTORS, "phis"]
 # Properties that pass through zero have a floor, a millionth of their usual size.
-FLOORS = {"H": 1.0, "U": 1.0, "S": 1e-2, "Joule_Thomson": 1e-9, "VF": 1e-3}
+FLOORS = {"H": 1.0, "U": 1.0, "S": 1e-2, "Joule_Thomson": 1e-9, "equilibrium_Joule_Thomson": 1e-9, "VF": 1e-3}
 
 
 @st.composite
@@ -43,8 +43,10 @@ def cases(draw):
 def check_against_flash(table, k, state):
     tolerance = 1e-9 if state.phase_count == 1 else 1e-6
     assert table["phase"][k] == state.phase
+    free = {f"equilibrium_{name}": value for name, value in vars(h2.equilibrium_derivatives(state)).items()}
     for name in SCALARS:
-        assert table[name][k] == approx(state.value(name), rel=tolerance, abs=tolerance * FLOORS.get(name, 0)), name
+        expected = free[name] if name in free else state.value(name)
+        assert table[name][k] == approx(expected, rel=tolerance, abs=tolerance * FLOORS.get(name, 0)), name
     ordered = sorted(state.phases, key=lambda phase: phase.rho_mass())
     for fractions, phis, phase, absent in (("ys", "phis_g", ordered[0], "L"), ("xs", "phis_l", ordered[-1], "V")):
         if state.phase == absent:

@@ -49,7 +49,12 @@ def test_hand_made_constants(model, package, solvent):
     new = h2.amend(old, model)
     assert new.flash(T=300, P=7e7, zs=[1, 0]).rho() == approx(flasher("H2", model=model).flash(T=300, P=7e7).rho())
     ours, theirs = (each.flash(T=450, P=1e7, zs=[0.0, 1.0]) for each in (new, old))
-    assert (ours.rho(), ours.H()) == approx((theirs.rho(), theirs.H()), rel=1e-9)
+    if model == "refined" and solvent in (TEG, MDEA):  # it knows their densities, but their constants stay
+        assert ours.rho() == approx(flasher(solvent["CASs"], model=model).flash(T=450, P=1e7).rho(), rel=0.02)
+        boiling = [each.flash(T=450, VF=0.0, zs=[0.0, 1.0]).P for each in (new, h2.amend(old))]
+        assert boiling[0] == approx(boiling[1], rel=1e-9)
+    else:
+        assert (ours.rho(), ours.H()) == approx((theirs.rho(), theirs.H()), rel=1e-9)
     liquid = new.flash(T=320, P=5e6, zs=[0.5, 0.5]).liquid0
     assert 1e-4 < liquid.zs[0] < 0.1 and 1e-4 < liquid.mu() < 0.2 and 0.05 < liquid.k() < 0.4
 

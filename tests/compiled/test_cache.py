@@ -150,7 +150,7 @@ def test_a_small_job_loads_no_compiler(tmp_path):
     code = """
 import sys, h2thermo_plugin as h2
 built = h2.flasher(["H2", "CH4"])
-built.flash(P=1e6, H=0.0, zs=[0.2, 0.8]), h2.evaluate(built, [140, 300], 5e6, [0.2, 0.8])
+built.flash(P=1e6, H=0.0, zs=[0.2, 0.8]), h2.evaluate(built, [140, 300], 5e6, [0.2, 0.8], properties=["VF"])
 print(sorted({"numba", "llvmlite", "CoolProp", "h2thermo_plugin.correlations.helmholtz.mixture"} & set(sys.modules)))
 """
     done = python(code, env=os.environ | {"NUMBA_CACHE_DIR": str(tmp_path), "H2THERMO_COMPILE": ""})

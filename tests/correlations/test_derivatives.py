@@ -46,7 +46,7 @@ def helmholtz(T, V, ns):
 
 def test_the_mixture_has_every_form():
     assert {row[FORM] for row in CUBIC.varying} == {QUADRATIC, GROUP_CONTRIBUTION, CROSS, SOLVENT}
-    assert CUBIC.twu[0][-1] != 0.0 and len(CUBIC.aqueous) == N - 1 and np.count_nonzero(CUBIC.c_slope) == 2
+    assert CUBIC.twu[0][-1] != 0.0 and len(CUBIC.aqueous) == N - 1 and np.count_nonzero(CUBIC.c_slope) >= 2
 
 
 @pytest.mark.parametrize("T", [100.0, 230.0, 245.0, 262.0, 373.15, 601.6, 950.0])

@@ -76,8 +76,8 @@ def test_flasher_names_the_cause(components, options, message):
         ("omega = -0.0479", "omega = nan", "eos.omega: .*finite"),
         ("k = -0.33516", 'k = "small"', "components.methane.kij.k: "),
         ('form = "constant"', 'form = "cubic"', "methane.kij: .*cubic"),
-        ("format_version = 2", "format_version = 7", "format_version is 7.*upgrade"),
-        ("format_version = 2", "", "format_version is missing"),
+        ("format_version = 3", "format_version = 7", "format_version is 7.*upgrade"),
+        ("format_version = 3", "", "format_version is missing"),
         ('"lbc"', '"dilute-residual"', "no component has a viscosity table"),
         ("name =", "name", "not valid TOML.*line 2"),
     ],
@@ -121,6 +121,7 @@ def test_round_off_is_put_right(kind):
 def test_one_warning_for_each_cause_and_none_for_trial_states(given, count):
     built = flasher("H2", "CH4")
     with warnings.catch_warnings(record=True, action="always") as caught:
+        warnings.simplefilter("ignore", h2.EstimateWarning)
         state = built.flash(**given)
         state.mu(), state.k(), state.phases[-1].mu()
     assert [(each.category, each.filename) for each in caught] == [(h2.OutOfRangeWarning, __file__)] * count

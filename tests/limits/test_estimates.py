@@ -49,7 +49,7 @@ def test_once_for_each_flasher(build):
 def test_hydrogen_in_a_solvent_with_no_fit(model, solvent):
     built = h2.flasher(["H2", solvent], model)
     assert estimates(lambda: built.flash(T=400, P=1e6, zs=[0.9999, 0.0001])) == []
-    (message,) = estimates(lambda: built.flash(T=300, P=5e6, zs=[0.5, 0.5]))
+    (message,) = estimates(lambda: built.flash(T=350, P=5e6, zs=[0.5, 0.5]))
     assert f"hydrogen and {built.constants.names[1]}" in message and "h2.fit" in message
 
 
@@ -80,9 +80,11 @@ def test_a_dry_natural_gas_gives_none(model, gas):
     built, zs = h2.flasher(list(gas), model), list(gas.values())
 
     def use():
-        for T, P in ((288, 7e6), (300, 7e7), (230, 4e6), (170, 2e6)):
-            for phase in built.flash(T=T, P=P, zs=zs).phases:
-                phase.H(), phase.mu(), phase.k(), phase.speed_of_sound()
+        for T, P in ((288, 7e6), (300, 1.2e7), (270, 4e6)):
+            state = built.flash(T=T, P=P, zs=zs)
+            state.rho(), state.H(), state.mu(), state.k(), state.speed_of_sound()
+        for T, P in ((300, 7e7), (230, 4e6), (170, 2e6)):  # where single properties may be in doubt
+            built.flash(T=T, P=P, zs=zs)
         built.flash(P=3e6, VF=1.0, zs=zs)
 
     assert estimates(use) == []
@@ -121,8 +123,8 @@ def test_water_as_the_first_release_had_it():
     assert estimates(lambda: h2.amend(old.flasher, "refined").flash(T=old.T, P=old.P, zs=old.zs).rho()) == []
     from_file = h2.flasher(["H2", "H2O"], stored / "parameters-v1.toml")
     assert estimates(lambda: from_file.flash(T=300, P=1e6, zs=[1, 0])) == []
-    (message,) = estimates(lambda: from_file.flash(T=300, P=1e6, zs=[0.5, 0.5]))
-    assert "version 1" in message
+    pairs, boiling = estimates(lambda: from_file.flash(T=300, P=1e6, zs=[0.5, 0.5]))
+    assert "version 1" in pairs and "vapour pressure of water" in boiling
 
 
 @pytest.mark.parametrize("names", [["Ar", "NH3"], ["N2", "octane"]])

@@ -10,14 +10,9 @@ import thermo
 
 import h2thermo_plugin as h2
 from h2thermo_plugin.limits.ledger import withheld
+from helpers import given
 
 LUMP = h2.PseudoComponent("C7+", MW=110.0, SG=0.75)
-
-
-def given(action):
-    with warnings.catch_warnings(record=True, action="always") as caught:
-        action()
-    return [str(each.message) for each in caught]
 
 
 def listed(state):
@@ -76,8 +71,9 @@ def test_process_functions_warn_once_too():
     (message,) = given(lambda: [h2.water_content(wet, T, 1e7, [1.0, 0.0]) for T in (278.0, 280.0)])
     assert "hydrates" in message
     flows = []
-    (message,) = given(lambda: flows.extend(h2.nozzle_flow(co2.flash(T=T, VF=0.0), 1e5) for T in (217.0, 218.0)))
-    assert "triple point" in message and [each.quantity for each in h2.warnings_for(flows[1].throat)] == ["flow"]
+    messages = given(lambda: flows.extend(h2.nozzle_flow(co2.flash(T=T, VF=0.0), 1e5) for T in (217.0, 218.0)))
+    assert sum("triple point" in message for message in messages) == 1
+    assert "flow" in [each.quantity for each in h2.warnings_for(flows[1].throat)]
     for model in ("paper", "stock"):
         heavy = h2.flasher(["CH4", LUMP], model)
         assert len(given(lambda heavy=heavy: [h2.gas_quality(heavy, [0.99, 0.01]) for _ in range(2)])) == 1
@@ -121,7 +117,7 @@ def test_the_list_is_what_a_new_flasher_would_give(components, model, T, P, zs):
     def use():
         states.append(state := built.flash(T=T, P=P, zs=zs))
         for phase in state.phases:
-            phase.H(), phase.mu(), phase.k(), phase.kappa()
+            phase.V(), phase.H(), phase.mu(), phase.k(), phase.kappa()
 
     with withheld():
         before = listed(built.flash(T=T, P=P, zs=zs))

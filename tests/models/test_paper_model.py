@@ -94,7 +94,7 @@ def test_overrides_and_sources():
     assert found["kij", "hydrogen", "oxygen"].source.startswith("estimated")
     assert found["kij", "butane", "oxygen"].source.startswith("unknown")
     assert "ChemSep" in found["kij", "methane", "butane"].source
-    assert "fitted by h2thermo" in found["xi_ij", "hydrogen", "methane"].source
+    assert "kinetic theory" in found["conductivity_pair.correction", "hydrogen", "methane"].source
     assert found["eos.Tc_K", "hydrogen"].value == 32.06
 
 

@@ -1,6 +1,7 @@
 """Pairs with no fitted parameters, against Cantera's kinetic theory and against measurements."""
 
 from functools import cache
+from pathlib import Path
 
 import cantera
 import numpy as np
@@ -71,6 +72,18 @@ def test_unfitted_pairs_mix_as_in_kinetic_theory(model, mixture):
     assert aad(ratios(mixture, model, viscosity)[1], 1.0) < 3.0
 
 
+@pytest.mark.parametrize("other", ["CH4", "N2", "CO", "CO2"])
+def test_the_papers_own_pairs_conduct_so_at_every_temperature(other):
+    mixing = ratios(f"H2 {other}", "paper", conductivity, (270.0, 300.0, 350.0, *TEMPERATURES[1:], 1000.0))[1]
+    assert mixing == approx(1.0, abs=0.03)
+
+
+@pytest.mark.parametrize("model, limit", [("paper", 6.0), ("refined", 4.0), ("multifluid", 4.5)])
+def test_measured_conductivities(data, model, limit):
+    (rows,) = read_properties(data / "conductivity.csv")
+    assert len(rows) > 200 and aad(property_values(model, rows), rows.values) < limit
+
+
 @pytest.mark.parametrize("model", ["refined", "multifluid"])
 @pytest.mark.parametrize("mixture", ["H2 O2", "H2 AR", "H2 HE", "HE CH4"])
 def test_where_the_pure_gases_agree_the_mixtures_do(model, mixture):
@@ -88,16 +101,26 @@ def test_the_rule_predicts_measured_viscosities(data, other):
 
 
 @pytest.mark.parametrize(
-    "model, expected",  # from the first release
+    "file, expected",  # from the first release
     [
-        ("paper", [1.52884967112e-05, 4.63544226816e-02, 2.99169020089e-05, 1.29506306373e-01]),
-        ("refined", [1.54744178632e-05, 5.80451100764e-02, 3.16779709753e-05, 1.33716152208e-01]),
+        ("parameters-v2.toml", [1.54744178632e-05, 5.80451100764e-02, 3.16779709753e-05, 1.33716152208e-01]),
+        ("paper-v2.toml", [1.52884967112e-05, 4.63544226816e-02, 2.99169020089e-05, 1.29506306373e-01]),
     ],
 )
-def test_the_papers_five_components_keep_their_numbers_beside_others(model, expected):
-    built = flasher("H2", "CH4", "N2", "CO", "CO2", "argon", model=model)
+def test_the_papers_five_components_keep_their_numbers_in_a_stored_file(file, expected):
+    built = h2.flasher(["H2", "CH4", "N2", "CO", "CO2", "argon"], Path(__file__).parents[1] / "stored" / file)
     phases = [built.gas.to(T=T, P=1e7, zs=[0.3, 0.3, 0.1, 0.1, 0.2, 0.0]) for T in (280.0, 800.0)]
     assert [value for phase in phases for value in (phase.mu(), phase.k())] == approx(expected, rel=1e-10)
+
+
+def test_an_unfitted_pair_keeps_its_conductivity_in_a_stored_file():
+    built = h2.flasher(["H2", "argon"], Path(__file__).parents[1] / "stored" / "paper-v2.toml")
+    assert built.gas.to(T=400.0, P=1e7, zs=[0.4, 0.6]).k() == approx(7.51094650695e-02, rel=1e-10)  # from that release
+
+
+def test_the_papers_viscosity_is_left_plain():
+    gas = flasher("H2", "CH4", "N2", "CO", "CO2", "argon").gas.to(T=280.0, P=1e7, zs=[0.3, 0.3, 0.1, 0.1, 0.2, 0.0])
+    assert gas.mu() == approx(1.52884967112e-05, rel=1e-10)
 
 
 def test_a_pair_with_the_users_own_parameters_is_left_to_them():

@@ -34,7 +34,8 @@ def test_octane_as_a_lump(model, from_SG):
     kijs = {("CH4", "lump"): flasher("CH4", "octane").gas.eos_mix.kijs[0][1]}
     ours = h2.flasher(["H2", as_lump("octane", from_SG), "CH4"], model, kijs=kijs).flash(**given)
     real = flasher("H2", "octane", "CH4", model=model).flash(**given)
-    assert (ours.VF, ours.liquid0.Cp(), ours.gas.mu()) == approx((real.VF, real.liquid0.Cp(), real.gas.mu()), rel=0.03)
+    Cp = flasher("H2", "octane", "CH4").flash(**given).liquid0.Cp()  # with Soave's alpha, as a lump has
+    assert (ours.VF, ours.liquid0.Cp(), ours.gas.mu()) == approx((real.VF, Cp, real.gas.mu()), rel=0.03)
     assert ours.liquid0.k() == approx(real.liquid0.k(), rel=0.2)
     assert ours.liquid0.mu() == approx(real.liquid0.mu(), rel=0.3)
 

@@ -128,6 +128,11 @@ def test_a_stream_serves_as_a_state():
     assert h2.nozzle_flow(stream, 3e6).mass_flux == 0.0
 
 
+def test_a_blowdown_may_end_just_below_the_back_pressure():
+    flow = h2.nozzle_flow(flasher("H2").flash(T=200.0, P=101325.0 - 0.03), 101325.0)
+    assert (flow.mass_flux, flow.velocity, flow.choked) == (0.0, 0.0, False)
+
+
 @pytest.mark.parametrize(
     "P_back, message", [(2e6, "from 0 to the upstream"), (-1, "absolute"), ("1 bar", "one number")]
 )

@@ -161,10 +161,13 @@ def twu_root_alpha(T: float, Tc: float, row: Vector) -> tuple[float, float, floa
     """
     ln_Tr, L, power = log(T / Tc), row[TWU_L], row[TWU_N] * row[TWU_M]
     rise, lead = exp(power * ln_Tr), power - row[TWU_N]
-    salt, dsalt, d2salt = quadratic_kij(T, WATER_T0, 1.0 + row[SALT0], row[SALT1], row[SALT2])
-    root = exp(0.5 * (lead * ln_Tr + L * (1.0 - rise))) * sqrt(salt)
-    first = 0.5 * ((lead - L * power * rise) / T + dsalt / salt)  # of ln(root)
-    second = 0.5 * ((L * power * (1.0 - power) * rise - lead) / (T * T) + (d2salt - dsalt * dsalt / salt) / salt)
+    root, inverse = exp(0.5 * (lead * ln_Tr + L * (1.0 - rise))), 1.0 / T
+    first = 0.5 * (lead - L * power * rise) * inverse  # of ln(root)
+    second = 0.5 * (L * power * (1.0 - power) * rise - lead) * inverse * inverse
+    if row[SALT0] != 0.0 or row[SALT1] != 0.0 or row[SALT2] != 0.0:
+        salt, dsalt, d2salt = quadratic_kij(T, WATER_T0, 1.0 + row[SALT0], row[SALT1], row[SALT2])
+        root, first = root * sqrt(salt), first + 0.5 * dsalt / salt
+        second += 0.5 * (d2salt - dsalt * dsalt / salt) / salt
     return root, root * first, root * (second + first * first)
 
 

@@ -14,7 +14,7 @@ from ...limits.error_map import CROSS_TERMS, Fluid, terms_of
 from ...limits.ledger import withheld
 from ...limits.ranges import P_MAX, T_MAX, T_MIN
 from ...limits.records import PROPERTIES
-from ...limits.regions import COLDNESS, NO_REGIONS, PACKINGS, SIDE
+from ...limits.regions import COLDNESS, CORNERS, NO_REGIONS, PACKINGS, SIDE
 from ...optional import require
 from ...parameters.files import MULTIFLUID
 from ...parameters.schema import HYDROGEN, Model
@@ -144,7 +144,7 @@ def _solve(cells: Floats, terms: Floats, values: Floats, weights: Floats, smooth
     count, steps = terms.shape[-1], np.diff(np.eye(SIDE), axis=0)
     bending = np.kron(steps.T @ steps, np.eye(SIDE)) + np.kron(np.eye(SIDE), steps.T @ steps) + 0.1 * np.eye(SIDE**2)
     square, side = smoothing * np.kron(bending, np.eye(count)), np.zeros(SIDE**2 * count)
-    nodes = np.array([0, 1, SIDE, SIDE + 1])
+    nodes = np.array(CORNERS)
     for cell in np.unique(cells):
         inside, at = cells == cell, ((cell + nodes)[:, None] * count + np.arange(count)).ravel()
         design = terms[inside].reshape(-1, len(at))

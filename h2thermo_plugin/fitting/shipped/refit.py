@@ -29,7 +29,7 @@ Fitted = tuple[Model, Model, list[Record]]
 def _fit_solvents(paper: Model, refined: Model, folder: Path, progress: Progress | None) -> Fitted:
     rule, record = solvents.fit_estimate(paper, folder, progress)
     paper, refined = (model.model_copy(update={"solvent_estimate": rule}) for model in (paper, refined))
-    refined, records = solvents.fit_solvents(refined, folder, progress)
+    refined, records = solvents.fit_solvents(solvents.fit_ammonia(refined), folder, progress)
     return paper, refined, [*records, record]
 
 

@@ -10,8 +10,10 @@ import numpy as np
 
 from ...correlations.arrays import vector
 from ...correlations.constants import LIQUID, VAPOUR
+from ...models.cubic.liquid_fit import fitted_alpha
 from ...models.cubic.numbers import conditions_of
 from ...models.data import default_substance
+from ...optional import require
 from ...parameters import schema
 from ...parameters.components import cas_number, short_name
 from ...parameters.pairs import estimated_kij
@@ -23,8 +25,10 @@ from ..predictions import cubic_for
 from .folder import TERNARY, read_columns
 from .robust import Fit, Problem, held_out_row, least_absolute
 from .solvent_data import dilute_solutions, dissolved, more_solvents
+from .water.pure import fit_sloping_translation
 
 METHANOL, CO2 = cas_number("methanol"), cas_number("CO2")
+AMMONIA = cas_number("NH3")
 H2S = cas_number("H2S")  # its rows rise with T far more steeply than the estimate does, so it is held less
 RESTRAINTS = np.array([0.1, 0.1, 0.0])  # on changes in k0, k1 and q from the estimate, for every twenty rows
 COLD = 0.4  # T / Tc
@@ -120,6 +124,17 @@ def _solutions(rows: BinaryData, folder: Path) -> _Solutions:
         weights,
         lambda m: np.r_[errors(m), _ternary_errors(m, mixed)],
     )
+
+
+def fit_ammonia(model: Model) -> Model:
+    """It is stored cold and condensed warm, so its translation is fitted further than any other liquid's."""
+    s, coolprop, Ts = default_substance(AMMONIA), require("CoolProp.CoolProp"), np.linspace(200.0, 360.0, 17)
+    Ps = np.r_[coolprop.PropsSI("P", "T", Ts, "Q", 0.0, AMMONIA) + 1e5, np.full(len(Ts), 20e6)]
+    model = model.with_tables(AMMONIA, "NH3", twu=fitted_alpha(AMMONIA, s.Tc, s.Pc, s.omega), translation=None)
+    Ts, source = np.tile(Ts, 2), "fitted by h2thermo to CoolProp's liquid densities, 200-360 K"
+    volumes = 1e6 / coolprop.PropsSI("Dmolar", "T", Ts, "P", Ps, AMMONIA)
+    table = fit_sloping_translation(cubic_for(model, [AMMONIA]), Ts, Ps, volumes, source, 16)
+    return model.with_tables(AMMONIA, "NH3", translation=table)
 
 
 def fit_solvents(model: Model, folder: Path, progress: Progress | None) -> tuple[Model, list[dict[str, Any]]]:

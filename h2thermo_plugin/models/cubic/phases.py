@@ -1,5 +1,6 @@
 """The gas and liquid phases of an amended Peng-Robinson flasher."""
 
+import sys
 from typing import Any, Self, cast
 
 from chemicals.utils import hash_any_primitive
@@ -56,13 +57,10 @@ class _H2Phase(PluginPhase, CEOSPhase):
 
     def V(self) -> float:
         """Molar volume, m3/mol."""
-        self.warn_about(DENSITY)
+        # Every state asks as it is built, whatever the user wants of it, and would swallow a warning that is an error.
+        if not sys._getframe(1).f_code.co_qualname.startswith("EquilibriumState.betas_volume"):
+            self.warn_about(DENSITY)
         return self._solved_V or super().V()
-
-    def Z(self) -> float:
-        """The compressibility factor."""
-        self.warn_about(DENSITY)
-        return super().Z()
 
     def unchecked_V(self) -> float:
         return self._solved_V or super().V()

@@ -91,6 +91,15 @@ def fill_windows(line: Line, low: float, high: float, places: Vector, count: int
     return count
 
 
+def fill_near_critical(line: Line, places: Vector, count: int) -> int:
+    """Add places about a nearly critical isotherm's flattest part, whose split a trace of water hides from the rest."""
+    conditions, zs = line.conditions(0.0), line.equations.zs
+    if 0.9 < conditions.loop_ratio(zs) < 1.0:
+        for k in range(-20, 21):
+            count = insert_sorted(places, count, log(saturation_at(conditions, zs)[0]) + 0.01 * k)
+    return count
+
+
 def fill_edge(line: Line, split: Vector, outside: float, edge: Vector) -> None:
     """The dew or bubble point between a split and a place without one, or else the last split before that place."""
     inside, limit, is_new = vector(len(split)), outside, True
@@ -195,8 +204,9 @@ def survey(line: Line, VF: float, low: float, high: float, is_rising: bool, answ
     places = vector(GRID_SIZE + MOST_WINDOWS)
     count = fill_grid(line, low, high, places)
     found = walk(line, VF, places, count, is_rising, answers)
-    if found < 0:
-        more = fill_windows(line, low, high, places, count)
+    if found < 0 or (found == 0 and line.free == LN_P):
+        more = fill_windows(line, low, high, places, count) if found < 0 else count
+        more = fill_near_critical(line, places, more) if line.free == LN_P else more
         found = walk(line, VF, places, more, is_rising, answers) if more > count else 0
     return max(found, 0)
 
