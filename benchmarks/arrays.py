@@ -96,7 +96,7 @@ def scaling():
         row(
             count,
             1e6 * seconds / count,
-            (tracemalloc.get_traced_memory()[1] - count * (8 * len(DEFAULT_PROPERTIES) + 2)) / 1e6,
+            (tracemalloc.get_traced_memory()[1] - count * (8 * len(DEFAULT_PROPERTIES) + 3)) / 1e6,
         )
         tracemalloc.stop()
 

@@ -11,7 +11,7 @@ from .batch.runner import Run
 from .build.flashers import flasher
 from .correlations.cubic.attraction import Cubic
 from .diagrams.critical import LOCI
-from .flash.boundaries import ENVELOPES, TIE_LINES
+from .flash.boundaries import BESIDE_WATER, ENVELOPES, TIE_LINES
 from .flash.saturated import SATURATED
 from .flash.solver import ISOTHERMAL, solver_of
 from .flash.state_functions import STATE_FUNCTIONS
@@ -36,7 +36,8 @@ def precompile(models: ModelChoice | Iterable[ModelChoice] = "paper", *, portabl
         if model == STOCK:
             raise ValueError('"stock" is thermo unchanged, and has nothing to compile')
         solver, nothing = solver_of(flasher(["H2"], model)), np.empty(0)  # type: ignore[arg-type]
-        variants = [task.variant(solver.model.layout()) for task in (ISOTHERMAL, SATURATED, ENVELOPES, TIE_LINES, LOCI)]
+        tasks = ISOTHERMAL, SATURATED, ENVELOPES, BESIDE_WATER, TIE_LINES, LOCI
+        variants = [task.variant(solver.model.layout()) for task in tasks]
         variants.append(STATE_FUNCTIONS.variant(solver.without_heat.layout()))
         variants += [
             Run(solver, given, nothing, nothing, np.ones(1)).variant for given in (NOWHERE, AtEnergy(ENTHALPY))

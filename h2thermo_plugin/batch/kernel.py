@@ -134,7 +134,8 @@ def marks_of(watch: Watch, eos: Eos, phases: Phases, has_gas: bool, shares: Matr
     stop = watch.gas_count if has_gas and count == 1 else len(watch.rows)
     T, P = phases.state[entry.T], phases.state[entry.P]
     for k in range(0 if watch.asked == 0 or (count == 1 and is_calm) else count):
-        doubts |= watch.regions.doubts(phases.zs[k], T, P, phases.etas[k], watch.asked)
+        spot = watch.regions.spot(phases.zs[k], T, P, phases.etas[k])
+        doubts |= watch.regions.doubts(phases.zs[k], spot, watch.asked)
     if doubts == 0 and stop == watch.region_count:
         return 0
     scene = Scene(eos, phases, 1 if has_gas else 0, rows_of(shares, 0, count if count > 1 else 0))

@@ -65,7 +65,8 @@ def amend(
 ) -> Flasher:
     """A new flasher like this Peng-Robinson one, with the model's hydrogen and water, their pairs, and its transport.
 
-    The other components' constants, alpha functions and heat capacities, the other k_ij and the settings are kept.
+    The other components' constants and heat capacities, the other k_ij and the settings are kept, and so is any alpha
+    function or translation of your own.
     The arguments are those of `flasher`; a flasher that has a salinity keeps it unless another is given. With
     model="stock" there is nothing to amend, and the result is a copy.
 

@@ -18,8 +18,8 @@ from ..solvers.interface import Eos
 from ..thermo_types import Flasher
 from .error_map import Fluid, fluid_from, regions_of
 from .ranges import CUBIC_RANGE, Range
-from .records import CATEGORIES, PROPERTIES, STATE, Limit
-from .regions import NO_REGIONS, Regions
+from .records import CATEGORIES, ESTIMATE, PROPERTIES, STATE, Limit
+from .regions import CALM, NO_REGIONS, Regions, Spot
 from .rules import NAMES, NEED_A_LIQUID, REGION, applies, row_of
 from .scene import Scene
 
@@ -93,12 +93,19 @@ class Ledger:
                 if zs[component] >= least:
                     due = unsaid.limits
         for _, zs, eta, *_ in state.parts if unsaid.regional else ():
-            if self.regions.doubts(zs, state.T, state.P, eta, 1 << PROPERTIES.index(quantity)):
+            if self.is_in_doubt(zs, self.regions.spot(zs, state.T, state.P, eta), quantity):
                 due = [*due, *unsaid.regional]
                 break
         if due and len(_withheld.get()) < len(CATEGORIES):
             for limit in self.applying(state, due):
                 self.give([limit])
+
+    def is_in_doubt(self, zs: Vector, spot: Spot, quantity: str) -> bool:
+        """Whether a phase lies in a region whose warning about this quantity could be given now."""
+        if spot.cell == CALM or ESTIMATE in _withheld.get() or (unsaid := self._unsaid_of(quantity)) is None:
+            return False
+        is_due = spot.is_liquid() in [limit.numbers[0] for limit in unsaid.regional]
+        return is_due and self.regions.doubts(zs, spot, 1 << PROPERTIES.index(quantity)) > 0
 
     def is_watching(self, zs: Sequence[float], quantity: str = STATE) -> bool:
         """Whether a warning that is not one of a region could still be due for a feed with these components."""

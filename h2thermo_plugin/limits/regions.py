@@ -20,8 +20,20 @@ LIQUID_FROM = 1.0 / 0.85  # of Tc / T: a colder liquid is a cause of its own
 DEW_SLOPE = 6.0  # about how fast ln(packing) of a saturated vapour falls with Tc / T
 PURE_HYDROGEN = 0.99  # by covolume; the paper's own figures stand for it
 CALM_STEP, CALM_STEPS = 0.05, 17
-CORNERS, BANDS = (0, 1, SIDE, SIDE + 1), 10
+CORNERS, BANDS, CALM = (0, 1, SIDE, SIDE + 1), 10, -1
 MEAN, CROSS, SPREAD = range(3)  # CROSS is added to the mean in proportion to the phase's hydrogen
+
+
+class Spot(NamedTuple):
+    """Where a phase lies on the grid."""
+
+    cell: int
+    coldness: float
+    packing: float
+    hydrogen: float  # its share of the covolume
+
+    def is_liquid(self) -> bool:
+        return self.coldness > LIQUID_FROM and self.packing > CRITICAL_PACKING
 
 
 class Regions(NamedTuple):
@@ -59,24 +71,26 @@ class Regions(NamedTuple):
             steps = 100 if hydrogen > PURE_HYDROGEN else 50
             for step in range(0 if hydrogen > PURE_HYDROGEN else steps):
                 coldness, packing = CALM_STEP * i, 0.01 * step
-                if self.doubts_in(cell_of(coldness, packing), zs, coldness, packing, hydrogen, asked):
+                if self.doubts(zs, Spot(cell_of(coldness, packing), coldness, packing, hydrogen), asked):
                     steps = step
                     break
             calm[max(i - 1, 0)], before = 0.01 * (min(steps, before) - 1), steps
         return root * root / (dot(zs, self.b) * CALM_STEP)
 
-    def doubts(self, zs: Vector, T: float, P: float, eta: float, asked: int) -> int:
-        """Those of the properties asked about that are in doubt, as bits. Most gases pass a quick test."""
+    def spot(self, zs: Vector, T: float, P: float, eta: float) -> Spot:
+        """Its cell is CALM if a quick test, which most gases pass, finds no property in doubt."""
         if len(self.roots) == 0:
-            return 0
-        coldness, packing = self.place(zs, T, P, eta)
+            return Spot(CALM, 0.0, 0.0, 0.0)
+        (coldness, packing), hydrogen = self.place(zs, T, P, eta), self.share_of_hydrogen(zs)
         cell = cell_of(coldness, packing)
-        hydrogen = self.share_of_hydrogen(zs)
-        if hydrogen > PURE_HYDROGEN or dot(zs, self.excess[int(hydrogen * BANDS) * SIDE * SIDE + cell]) < 0.0:
-            return 0
-        return self.doubts_in(cell, zs, coldness, packing, hydrogen, asked)
+        is_calm = hydrogen > PURE_HYDROGEN or dot(zs, self.excess[int(hydrogen * BANDS) * SIDE * SIDE + cell]) < 0.0
+        return Spot(CALM if is_calm else cell, coldness, packing, hydrogen)
 
-    def doubts_in(self, cell: int, zs: Vector, coldness: float, packing: float, hydrogen: float, asked: int) -> int:
+    def doubts(self, zs: Vector, spot: Spot, asked: int) -> int:
+        """Those of the properties asked about that are in doubt, as bits."""
+        cell, coldness, packing, hydrogen = spot
+        if cell == CALM:
+            return 0
         i, j, found = cell // SIDE, cell % SIDE, 0
         u = min(1.0, (coldness - COLDNESS[i]) / (COLDNESS[i + 1] - COLDNESS[i]))
         v = (packing - PACKINGS[j]) / (PACKINGS[j + 1] - PACKINGS[j])
@@ -107,9 +121,9 @@ def is_in_region(scene: Scene, regions: Regions, row: Vector) -> bool:
     phases, T, P, excused = scene.phases, scene.T(), scene.phases.state[entry.P], int(row[NUMBERS + 1])
     for k in range(phases.size()):
         zs, eta = phases.zs[k], phases.etas[k]
-        is_liquid = eta > CRITICAL_PACKING and regions.place(zs, T, P, eta)[0] > LIQUID_FROM
+        spot = regions.spot(zs, T, P, eta)
         is_excused = excused >= 0 and zs[excused] > 0.8 and eta > CRITICAL_PACKING
-        is_concerned = is_liquid == (row[NUMBERS] > 0.0) and not is_excused and scene.counts(k, row)
-        if is_concerned and regions.doubts(zs, T, P, eta, 1 << int(row[PROPERTY])):
+        is_concerned = spot.is_liquid() == (row[NUMBERS] > 0.0) and not is_excused and scene.counts(k, row)
+        if is_concerned and regions.doubts(zs, spot, 1 << int(row[PROPERTY])):
             return True
     return False

@@ -14,6 +14,7 @@ from ..correlations.constants import CRITICAL_PACKING, LOWEST_GIBBS
 from ..lazy import cached_property
 from ..limits.ledger import Ledger
 from ..limits.records import CONDUCTIVITY, DENSITY, HEAT_CAPACITY, STIFFNESS, VISCOSITY
+from ..limits.regions import Spot
 from ..solvers.equilibrium import Equilibrium, Part
 from ..solvers.interface import Eos
 from ..stored import upgrade_phase
@@ -59,6 +60,12 @@ class PluginPhase(IdealGasDeparturePhase):
         for name, value in slots.items():
             setattr(self, name, value)
         upgrade_phase(self, {})
+
+    def __getstate__(self) -> tuple[dict[str, Any], dict[str, Any]] | dict[str, Any]:
+        """Without its place on the error map, which a later release may draw anew."""
+        state: Any = super().__getstate__()
+        own, slots = state if isinstance(state, tuple) else (state, {})
+        return {name: value for name, value in own.items() if name != "_spot"}, slots
 
     def _custom_from_json(self, objects: dict[str, Any]) -> None:
         if hasattr(super(), "_custom_from_json"):
@@ -142,7 +149,7 @@ class PluginPhase(IdealGasDeparturePhase):
     def warn_about(self, quantity: str) -> None:
         """Give the warnings about one quantity that apply to this phase."""
         ledger = self.transport.ledger
-        if not self._is_calm or ledger.is_watching(self.zs, quantity):
+        if ledger.is_in_doubt(self.zs, self._spot, quantity) or ledger.is_watching(self.zs, quantity):
             part = Part(1.0, self.zs, self._packing, nan, LOWEST_GIBBS)
             ledger.check(Equilibrium(self.T, self.P, [part], part.eta <= CRITICAL_PACKING, True), quantity)
 
@@ -155,8 +162,8 @@ class PluginPhase(IdealGasDeparturePhase):
         return dot(self.zs, self.eos.b) / self.V()
 
     @cached_property
-    def _is_calm(self) -> bool:
-        return not self.transport.ledger.regions.doubts(self.zs, self.T, self.P, self._packing, -1)
+    def _spot(self) -> Spot:
+        return self.transport.ledger.regions.spot(self.zs, self.T, self.P, self._packing)
 
     # thermo keeps most of these once it has them, perhaps from a time when warnings were withheld.
     Z, rho_mass = (_asked(DENSITY, name) for name in ("Z", "rho_mass"))

@@ -30,7 +30,7 @@ class _Built:
 class _H2Phase(PluginPhase, CEOSPhase):
     model_attributes = (*CEOSPhase.model_attributes, "transport")
     obj_references = (*CEOSPhase.obj_references, "transport")
-    non_json_attributes = [*CEOSPhase.non_json_attributes, "_like", "_packing", "_is_calm"]
+    non_json_attributes = [*CEOSPhase.non_json_attributes, "_like", "_packing", "_spot"]
     eos_mix: H2PRMIX = _Built()  # type: ignore[assignment]
     _solved_V = 0.0
 

@@ -42,7 +42,7 @@ class MultifluidDerivatives(PluginPhase):
         "_by_T",
         "_by_V",
         "_packing",
-        "_is_calm",
+        "_spot",
     ]
     eos: Multifluid
     _V: float
