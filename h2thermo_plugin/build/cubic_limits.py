@@ -6,7 +6,8 @@ from ..correlations.cubic.attraction import Cubic
 from ..limits.accuracy import accuracy_limits
 from ..limits.error_map import Fluid
 from ..limits.properties import vapour_pressure_limit
-from ..limits.records import CONDUCTIVITY, VISCOSITY
+from ..limits.ranges import T_MIN
+from ..limits.records import CONDUCTIVITY, DENSITY, HEAT_CAPACITY, VISCOSITY
 from ..models.cubic.traits import anchor_row, liquid_errors, poor_vapour_pressures, traits_of
 from ..models.data import Substance
 from ..models.transport.model import TransportModel
@@ -18,7 +19,7 @@ def add_accuracy_limits(
     transport: TransportModel, model: Model, cubic: Cubic, constants: Constants, substances: Sequence[Substance]
 ) -> None:
     forms: dict[str, str] = {VISCOSITY: model.viscosity_form, CONDUCTIVITY: model.conductivity_form}
-    limits, traits = accuracy_limits(constants, model.fits_other_liquids), []
+    limits, traits = [], []
     for i, s in enumerate(substances):
         pure, entry = cubic.subset([i]), model.component(s.cas)
         errors = liquid_errors(pure, s)
@@ -31,4 +32,6 @@ def add_accuracy_limits(
         if span := poor_vapour_pressures(errors):
             limits.append(vapour_pressure_limit(i, s.name, span, model.fits_other_liquids))
     transport.ledger.fluid = Fluid(forms, traits)
-    transport.ledger.add(limits)
+    condensable = [each for each in traits if each.cas and each.Tc > 2.0 * T_MIN]
+    mended = [name for name in (DENSITY, HEAT_CAPACITY) if all(name in each.liquid for each in condensable)]
+    transport.ledger.add(accuracy_limits(constants, [] if model.fits_other_liquids else mended) + limits)

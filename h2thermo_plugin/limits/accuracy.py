@@ -1,5 +1,7 @@
 """The limits of the regions in which a cubic model's property may be far off, and the model to use instead."""
 
+from collections.abc import Collection
+
 from ..parameters.names import MULTIFLUID_CASS
 from ..parameters.schema import HYDROGEN, WATER
 from ..thermo_types import Constants
@@ -28,14 +30,14 @@ _CAUSES = {
 }
 
 
-def accuracy_limits(constants: Constants, fits_liquids: bool) -> list[Limit]:
-    """`fits_liquids` says that the model already does what `refined` does for a liquid."""
+def accuracy_limits(constants: Constants, mended: Collection[str]) -> list[Limit]:
+    """`mended` are the properties of these liquids that `refined` would fit, and this model has not."""
     CASs, limits = constants.CASs, []
     for quantity, (name, *causes) in _CAUSES.items():
         for is_liquid, cause in zip((True, False), causes):
-            remedy = _remedy(
-                constants, is_liquid, is_liquid and not fits_liquids and quantity in (DENSITY, HEAT_CAPACITY)
-            )
+            remedy = _remedy(constants, is_liquid, is_liquid and quantity in mended)
+            if quantity == DENSITY and is_liquid and not all(CASs):
+                remedy = "give each lump its specific gravity" + ', and use model="refined"' * (DENSITY in mended)
             message = (
                 f"the {name} of this {'liquid' if is_liquid else 'fluid'} may be more than 10 % off: {cause}; {remedy}"
             )

@@ -36,7 +36,7 @@ def _about(quantity: str) -> Callable[[Method], Method]:
                 value, shares = method(self), self._shares(quantity)
             least = LEAST_SHARES[PROPERTIES.index(quantity)] * sum(shares)
             for phase, share in zip(self.phases, shares):
-                if share >= least:
+                if share >= least and hasattr(phase, "warn_about"):  # a user may set one of thermo's beside ours
                     phase.warn_about(quantity)
             return value
 
@@ -61,7 +61,7 @@ class H2Bulk(Bulk):
         return self.phase_fractions if any(self.phase_fractions) else [1.0 / len(self.phases)] * len(self.phases)
 
     def _shares(self, quantity: str) -> list[float]:
-        name = {DENSITY: "unchecked_V", STIFFNESS: "dV_dP"}.get(quantity, "MW")
+        name = {DENSITY: "V", STIFFNESS: "dV_dP"}.get(quantity, "MW")
         return [abs(beta * getattr(phase, name)()) for beta, phase in zip(self._amounts(), self.phases)]
 
     def _sum(self, name: str) -> float:

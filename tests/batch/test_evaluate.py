@@ -160,7 +160,7 @@ def test_bad_states_get_a_reason_and_one_warning():
     zs = np.tile([0.5, 0.5], (7, 1))
     zs[4] = 0.5, 0.4
     with warnings.catch_warnings(record=True, action="always") as caught:
-        table = h2.evaluate(flasher("H2", "CH4"), T, P, zs)
+        table = h2.evaluate(flasher("H2", "CH4", model="refined"), T, P, zs)
     assert [each.category for each in caught] == [RuntimeWarning] and "4 have no values" in str(caught[0].message)
     assert [status.split()[0] for status in table["status"]] == ["ok", "T", "T", "P", "zs", "outside", "ok"]
     assert list(np.isfinite(table["rho"])) == list(table.ok) == [True, False, False, False, False, True, True]

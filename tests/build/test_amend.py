@@ -50,7 +50,8 @@ def test_hand_made_constants(model, package, solvent):
     assert new.flash(T=300, P=7e7, zs=[1, 0]).rho() == approx(flasher("H2", model=model).flash(T=300, P=7e7).rho())
     ours, theirs = (each.flash(T=450, P=1e7, zs=[0.0, 1.0]) for each in (new, old))
     if model == "refined" and solvent in (TEG, MDEA):  # it knows their densities, but their constants stay
-        assert ours.rho() == approx(flasher(solvent["CASs"], model=model).flash(T=450, P=1e7).rho(), rel=0.02)
+        measured = 1120.0 if solvent is TEG else 1037.0  # kg/m3
+        assert new.flash(T=298.15, P=1e5, zs=[0.0, 1.0]).rho_mass() == approx(measured, rel=0.02)
         boiling = [each.flash(T=450, VF=0.0, zs=[0.0, 1.0]).P for each in (new, h2.amend(old))]
         assert boiling[0] == approx(boiling[1], rel=1e-9)
     else:

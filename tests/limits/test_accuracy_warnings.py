@@ -59,6 +59,9 @@ def test_the_remedy_is_a_model_that_has_the_components():
     assert set(coefficients().fluids) == MULTIFLUID_CASS
     (message,) = given(flasher("toluene", model="refined").flash(T=300.0, P=1e5).speed_of_sound)
     assert "use model" not in message and "lacks" in message
+    lumps = [h2.PseudoComponent("C12+", MW=200.0, Tc=690.0, Pc=1.6e6, omega=0.65, SG=SG) for SG in (None, 0.8)]
+    vague, known = (given(h2.flasher([each]).flash(T=300.0, P=1e5).rho) for each in lumps)
+    assert known == [] and "specific gravity" in vague[0]
 
 
 def test_helium_in_liquid_hydrogen_is_not_sent_round_in_a_circle():
@@ -143,12 +146,12 @@ def test_each_row_is_marked_as_its_own_flash_would_warn(model, names):
 
 
 @both_models
-@pytest.mark.parametrize("other, hydrogen", [("CH4", 0.2), ("CO2", 0.6), ("He", 0.1)])
+@pytest.mark.parametrize("other, hydrogen", [("CH4", 0.2), ("CO2", 0.6), ("Ar", 0.1)])
 def test_one_feed_is_marked_as_many_equal_feeds_are(model, other, hydrogen, compiled):
     random, zs = np.random.default_rng(0), [hydrogen, 1.0 - hydrogen]
     T, P = random.uniform(290.0, 900.0, 5000), random.uniform(1e5, 1e8, 5000)
     one, many = (h2.evaluate(flasher("H2", other, model=model), T, P, each)["status"] for each in (zs, [zs] * 5000))
-    assert list(one) == list(many) and (len(set(one)) > 1 or other == "He")
+    assert list(one) == list(many) and "ok" in one
 
 
 @both_models

@@ -147,8 +147,8 @@ def test_the_solvent_estimate_is_flagged():
 
 @pytest.mark.parametrize("name, coldest", [("O2", 250), ("N2", 250), ("CO2", 350), ("C3", 420)])
 def test_the_solvent_estimate_leaves_gas_densities_sound(name, coldest):
-    # refined's propane gives up some of its gas's density for its liquid's, which is no fault of the estimate.
-    model, cas = load_model("paper" if name == "C3" else "refined"), cas_number(name)
+    # Today's propane gives up some of its gas's density for its liquid's, which is no fault of the estimate.
+    model, cas = load_model(STORED / "parameters-v2.toml" if name == "C3" else "refined"), cas_number(name)
     model = model.with_tables(cas, name, kij=estimated_kij(model.solvent_estimate, cubic_for(model, [HYDROGEN, cas])))
     pytest.importorskip("pyaga8", reason="it has no build for Intel Macs")
     rows = gerg_reference(cas, np.linspace(coldest, 800, 5), [5e6, 10e6, 20e6], (0.3, 0.6, 0.9))
@@ -168,6 +168,18 @@ def test_a_version_1_file_keeps_its_numbers_and_warns_with_water():
     with pytest.warns(h2.EstimateWarning, match="format version 1"):
         state = wet.flash(T=323.0, P=1e7, zs=[0.4, 0.1, 0.5])
     assert (state.gas.zs[2], state.liquid0.zs[0]) == approx((2.260323487e-3, 8.345327205e-4), rel=1e-7)
+
+
+@pytest.mark.parametrize(
+    "name, expected",
+    [
+        ("paper-v3.toml", (21729.9281, 109.1369874, 0.09321035292)),
+        ("refined-v3.toml", (25184.76177, 81.08208433, 0.09438715027)),
+    ],
+)  # when stored
+def test_a_version_3_file_keeps_its_numbers(name, expected):
+    state = h2.flasher(["H2", "CO2", "methanol"], STORED / name).flash(T=300.0, P=5e6, zs=[0.3, 0.2, 0.5])
+    assert (state.liquid0.rho(), state.liquid0.Cp(), state.gas.k()) == approx(expected, rel=1e-7)
 
 
 def test_a_version_2_file_opens_whole():
