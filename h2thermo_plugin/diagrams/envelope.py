@@ -55,6 +55,7 @@ def phase_envelope(
     if WATER not in CASs:
         return whole
     T_wet = max(T_min, COLDEST_WATER) if mixture.solver.lacks_liquid(T_min, mixture.zs) else T_min
+    melting_Ts[CASs.index(WATER)] = 0.0  # ice is marked on the water's own line, and here would hide any other solid
     inner = traced_beside_water(mixture.solver, mixture.zs, T_wet, P_min, P_max, solids, CASs.index(WATER))
     return (
         _joined(whole, _envelope(mixture, inner)) if inner and (is_cut_short or inner.rows[:, AFTER].any()) else whole

@@ -75,5 +75,10 @@ def test_a_wet_envelope_has_every_boundary(feed):
     assert built.flash(T=inner.cricondentherm.T + 0.01, P=inner.cricondentherm.P, zs=zs).phase_count < 3
 
 
+def test_ice_does_not_hide_dry_ice():
+    inner = h2.phase_envelope(flasher("CO2", "N2", "H2O", model="refined"), [0.97, 0.028, 0.002]).beside_water
+    assert inner.T[inner.frozen == "carbon dioxide"].max() == approx(216.0, abs=5.0)
+
+
 def test_wet_hydrogen_has_no_other_liquid():
     assert h2.phase_envelope(flasher("H2", "H2O", model="refined"), [0.99, 0.01]).beside_water is None
