@@ -44,8 +44,8 @@ def evaluate(
     but for the names that are "equilibrium_" and a field of `equilibrium_derivatives`.
 
     "status" is "ok", or names each doubt about that state or the properties asked for. A state that is bad or fails
-    gets NaN, and one warning sums these up. A ValueError is for the call as a whole:
-    a stock flasher, shapes that do not broadcast, an unknown property.
+    gets NaN, and one warning sums these up. A ValueError is for the call as a whole: a stock flasher, shapes that do
+    not broadcast, an unknown property.
 
         table = evaluate(flasher(["H2", "CH4"], "refined"), T=[250, 300, 350], P=7e6, zs=[0.2, 0.8])
         table["rho_mass"], table["phase"], table.to_frame()

@@ -19,8 +19,10 @@ DOUBTFUL = 0.1  # the size of the expected error with its spread, from which a v
 LIQUID_FROM = 1.0 / 0.85  # of Tc / T: a colder liquid is a cause of its own
 DEW_SLOPE = 6.0  # about how fast ln(packing) of a saturated vapour falls with Tc / T
 PURE_HYDROGEN = 0.99  # by covolume; the paper's own figures stand for it
-CALM_STEP, CALM_STEPS = 0.05, 17
-CORNERS, BANDS, CALM = (0, 1, SIDE, SIDE + 1), 10, -1
+CALM_STEP, CALM_STEPS = 0.05, 17  # of Tc / T, in the table that `fill_calm` writes
+CORNERS = (0, 1, SIDE, SIDE + 1)  # a cell's nodes, counted from its first
+BANDS = 10  # of hydrogen's share, in `Regions.excess`
+CALM = -1  # as a cell: nothing is in doubt
 MEAN, CROSS, SPREAD = range(3)  # CROSS is added to the mean in proportion to the phase's hydrogen
 
 

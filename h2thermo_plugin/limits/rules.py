@@ -22,12 +22,13 @@ MARKS = (
     "conductivity is in doubt", "it rests on an estimated or poor parameter", "a solid could form",
     "hydrates could form",
 )  # fmt: skip
-_MARK_OF_RULE = {"frost": 6, "ice": 6, "freezes": 6, "hydrates": 7}
+_ESTIMATE, _SOLID, _HYDRATE = range(len(PROPERTIES), len(MARKS))
+_MARK_OF_RULE = {"frost": _SOLID, "ice": _SOLID, "freezes": _SOLID, "hydrates": _HYDRATE}
 
 
 def row_of(limit: Limit) -> Vector:
     which = PROPERTIES.index(limit.quantity) if limit.quantity in PROPERTIES else WHOLE
-    mark = _MARK_OF_RULE.get(limit.rule, len(PROPERTIES)) if which == WHOLE else which
+    mark = _MARK_OF_RULE.get(limit.rule, _ESTIMATE) if which == WHOLE else which
     head = NAMES.index(limit.rule), mark, which, limit.component, limit.least, limit.T_low, limit.T_high
     return [*head, len(limit.numbers), *limit.numbers]
 

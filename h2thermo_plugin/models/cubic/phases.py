@@ -60,7 +60,7 @@ class _H2Phase(PluginPhase, CEOSPhase):
         # Every state asks as it is built, whatever the user wants of it, and would swallow a warning that is an error.
         if not sys._getframe(1).f_code.co_qualname.startswith("EquilibriumState.betas_volume"):
             self.warn_about(DENSITY)
-        return self._solved_V or super().V()
+        return self.unchecked_V()
 
     def unchecked_V(self) -> float:
         return self._solved_V or super().V()

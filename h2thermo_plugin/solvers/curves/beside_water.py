@@ -1,12 +1,14 @@
-"""The rest of a wet feed's envelope: where another liquid forms beside the water, and where a liquid drops water."""
+"""The rest of a wet feed's envelope: where another liquid forms beside the water."""
 
 from math import exp, log, nan
 from typing import NamedTuple
 
 from ...correlations.arrays import Matrix, Vector, copy_into, dot, matrix, table, vector
 from ...correlations.constants import LIQUID
+from ..flashes.split import rachford_rice
 from ..interface import Conditions, Eos
 from ..phases import normalise
+from ..stability import MAX_EXPONENT
 from ..system import System
 from . import diagram as named
 from .coexistence import LN_ETA_Y, LN_K, SHARE, Coexistence
@@ -38,22 +40,23 @@ class BesideWater(NamedTuple):
     def drop_water(self, point: Vector) -> float:
         """Write the rest, at the packing of y, and return the water's share of the whole feed."""
         n, conditions, eta = len(self.zs), self.conditions(point), exp(point[LN_ETA_Y])
-        aqueous, ks, slopes, in_water, share = vector(n), vector(n), vector(n), vector(n), 0.0
+        aqueous, ln_ks, slopes, in_water, share = vector(n), vector(n), vector(n), vector(n), 0.0
         copy_into(self.zs, self.feed)
         self.zs[self.water], aqueous[self.water] = NEARLY_DRY, 1.0
         change = 1.0
         for _ in range(200):
             normalise(self.zs)
-            conditions.fill_potentials(self.zs, eta, ks, slopes)
+            conditions.fill_potentials(self.zs, eta, ln_ks, slopes)
             conditions.fill_ln_phis(aqueous, LIQUID, in_water)
             ln_Z = log(conditions.P * dot(self.zs, conditions.b) / (eta * conditions.R * conditions.T))
             for i in range(n):
-                ks[i] = exp(max(-600.0, min(600.0, ks[i] - ln_Z - in_water[i])))
-            share, change = water_share(self.feed, ks), 0.0
+                ln_ks[i] = max(-MAX_EXPONENT, min(MAX_EXPONENT, ln_ks[i] - ln_Z - in_water[i]))
+            share, change = rachford_rice(self.feed, ln_ks), 0.0
             for i in range(n):
-                rest = self.feed[i] / (1.0 - share + share * ks[i])
+                k = exp(ln_ks[i])
+                rest = self.feed[i] / (1.0 - share + share * k)
                 change = max(change, abs(rest / self.zs[i] - 1.0))
-                self.zs[i], aqueous[i] = rest, rest * ks[i]
+                self.zs[i], aqueous[i] = rest, rest * k
             normalise(aqueous)
             if not change > 1e-13 or aqueous[self.water] < 0.05:
                 break
@@ -98,22 +101,6 @@ class BesideWater(NamedTuple):
     def is_stable(self, point: Vector) -> bool:
         self.drop_water(point)
         return self.inner().is_stable(point)
-
-
-def water_share(feed: Vector, ks: Vector) -> float:
-    """Rachford and Rice's, from 0 to 1."""
-    low, high, share = 0.0, 1.0, 0.0
-    for _ in range(200):
-        excess = slope = 0.0
-        for i in range(len(feed)):
-            term = (ks[i] - 1.0) / (1.0 - share + share * ks[i])
-            excess, slope = excess + feed[i] * term, slope + feed[i] * term * term
-        low, high = (share, high) if excess > 0.0 else (low, share)
-        step = excess / slope
-        if high == 0.0 or abs(step) <= 2e-16 * share:
-            break
-        share = share + step if low < share + step < high else 0.5 * (low + high)
-    return share
 
 
 def trace_beside_water(system: System, numbers: Vector, out: Matrix) -> int:

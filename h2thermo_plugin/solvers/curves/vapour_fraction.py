@@ -95,8 +95,9 @@ def fill_near_critical(line: Line, places: Vector, count: int) -> int:
     """Add places about a nearly critical isotherm's flattest part, whose split a trace of water hides from the rest."""
     conditions, zs = line.conditions(0.0), line.equations.zs
     if 0.9 < conditions.loop_ratio(zs) < 1.0:
+        flattest = log(saturation_at(conditions, zs)[0])
         for k in range(-20, 21):
-            count = insert_sorted(places, count, log(saturation_at(conditions, zs)[0]) + 0.01 * k)
+            count = insert_sorted(places, count, flattest + 0.01 * k)
     return count
 
 
@@ -130,9 +131,8 @@ def look_between(line: Line, knots: Knots, top: int, VF: float, answer: Vector) 
     span, start, end = second[line.free] - first[line.free], first[SHARE] - VF, second[SHARE] - VF
     chord, rise, next_rise = end - start, knots.slopes[top] * span, knots.slopes[top - 1] * span
     is_monotonic = min(rise * chord, next_rise * chord) > 0.0 and abs(rise + next_rise) < 4.0 * abs(chord)
-    rounding = (
-        4.5e-16 * VF
-    )  # a trace of liquid is lost in that of a fraction near 1, which blurs where the curve crosses
+    # A trace of liquid is lost in the rounding of a fraction near 1, which blurs where the curve crosses.
+    rounding = 4.5e-16 * VF
     if (start > 0.0) == (end > 0.0):
         reach = 0.5 * max(abs(rise - chord), abs(next_rise - chord))
         return False, not (is_monotonic or reach < max(min(abs(start), abs(end)), rounding) or abs(span) < 1e-7)
