@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from ..checks import positive
 from ..correlations.arrays import Vector
-from ..errors import NoSolutionError
+from ..errors import ConvergenceError, NoSolutionError
 from ..flash.boundaries import ENDS, Traced, at_pressure_limit, traced_beside_water, traced_envelope
 from ..flash.saturated import SaturatedFlash
 from ..limits.ranges import P_MAX
@@ -56,10 +56,13 @@ def phase_envelope(
         return whole
     T_wet = max(T_min, COLDEST_WATER) if mixture.solver.lacks_liquid(T_min, mixture.zs) else T_min
     melting_Ts[CASs.index(WATER)] = 0.0  # ice is marked on the water's own line, and here would hide any other solid
-    inner = traced_beside_water(mixture.solver, mixture.zs, T_wet, P_min, P_max, solids, CASs.index(WATER))
-    return (
-        _joined(whole, _envelope(mixture, inner)) if inner and (is_cut_short or inner.rows[:, AFTER].any()) else whole
-    )
+    try:
+        inner = traced_beside_water(mixture.solver, mixture.zs, T_wet, P_min, P_max, solids, CASs.index(WATER))
+    except ConvergenceError as error:
+        return replace(whole, end=f"{whole.end}; no boundary is given beside the water, as {error}")
+    if inner and (is_cut_short or inner.rows[:, AFTER].any()):
+        return _joined(whole, _envelope(mixture, inner))
+    return whole
 
 
 def _envelope(mixture: Mixture, traced: Traced) -> PhaseEnvelope:

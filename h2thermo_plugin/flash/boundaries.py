@@ -26,6 +26,11 @@ ENDS = {
     AT_THIRD_PHASE: "another phase becomes stable",
     STALLED: "the solver could not continue it",
 }
+_FAILED = {
+    named.START_FAILED: "the first point",
+    named.CRITICAL_POINT_FAILED: "a critical point",
+    named.TURNING_POINT_FAILED: "a turning point",
+}
 
 
 class Traced(NamedTuple):
@@ -52,8 +57,7 @@ def _trace(task: Task, solver: Solver, numbers: Vector, T_min: float, P_min: flo
         return None
     counts, peaks, curves, critical, crossings, _, rows = map(np.asarray, diagram_in(out))  # type: ignore[arg-type]
     if outcome != named.FOUND:
-        what = "a turning point" if outcome == named.TURNING_POINT_FAILED else "a critical point"
-        raise ConvergenceError(f"{what} of this phase boundary did not converge")
+        raise ConvergenceError(f"{_FAILED[outcome]} of this phase boundary did not converge")
     reasons = ENDS | {
         named.AT_P_MOST: at_pressure_limit(P_max),
         named.AT_P_LEAST: f"it reached the lowest pressure, {P_min / 1e6:g} MPa",

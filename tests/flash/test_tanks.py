@@ -75,6 +75,27 @@ def test_a_wet_envelope_has_every_boundary(feed):
     assert built.flash(T=inner.cricondentherm.T + 0.01, P=inner.cricondentherm.P, zs=zs).phase_count < 3
 
 
+@pytest.mark.parametrize("water", [1e-4, 0.002, 0.01])
+def test_wet_co2_has_its_boundary_on_multifluid(water):
+    built, zs = flasher("CO2", "H2", "N2", "H2O", model="multifluid", liquids=2), [0.972 - water, 0.01, 0.018, water]
+    inner = h2.phase_envelope(built, zs).beside_water
+    assert set(inner.kind) == {"dew", "bubble"} and inner.T.min() == approx(236.0)
+    for T, P in zip(inner.T[::4], inner.P[::4]):
+        if T < 295.0:  # else the nudges may step over the narrow top
+            below, above = (built.flash(T=T, P=P * nudge, zs=zs).phase_count for nudge in (0.999, 1.001))
+            assert abs(above - below) == 1, (T, P)
+
+
+def test_a_boundary_that_fails_beside_water_is_reported(monkeypatch):
+    def fail(*_):
+        raise h2.ConvergenceError("its start did not converge")
+
+    monkeypatch.setattr("h2thermo_plugin.diagrams.envelope.traced_beside_water", fail)
+    envelope = h2.phase_envelope(flasher("CO2", "N2", "H2O", model="refined"), [0.97, 0.028, 0.002])
+    assert envelope.beside_water is None and len(envelope.T) > 10
+    assert envelope.end.endswith("no boundary is given beside the water, as its start did not converge")
+
+
 def test_ice_does_not_hide_dry_ice():
     inner = h2.phase_envelope(flasher("CO2", "N2", "H2O", model="refined"), [0.97, 0.028, 0.002]).beside_water
     assert inner.T[inner.frozen == "carbon dioxide"].max() == approx(216.0, abs=5.0)

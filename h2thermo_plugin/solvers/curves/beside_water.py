@@ -43,7 +43,7 @@ class BesideWater(NamedTuple):
         aqueous, ln_ks, slopes, in_water, share = vector(n), vector(n), vector(n), vector(n), 0.0
         copy_into(self.zs, self.feed)
         self.zs[self.water], aqueous[self.water] = NEARLY_DRY, 1.0
-        change = 1.0
+        fresh, change, weight, last_move = vector(n), 1.0, 1.0, 0.0
         for _ in range(200):
             normalise(self.zs)
             conditions.fill_potentials(self.zs, eta, ln_ks, slopes)
@@ -56,8 +56,14 @@ class BesideWater(NamedTuple):
                 k = exp(ln_ks[i])
                 rest = self.feed[i] / (1.0 - share + share * k)
                 change = max(change, abs(rest / self.zs[i] - 1.0))
-                self.zs[i], aqueous[i] = rest, rest * k
-            normalise(aqueous)
+                self.zs[i], fresh[i] = rest, rest * k
+            normalise(fresh)
+            move = fresh[self.water] - aqueous[self.water]
+            if abs(move) > 1e-9 and move * last_move < -0.5 * last_move * last_move:
+                weight *= 0.5  # full steps swing for ever where a solute repels its like, as CO2 in cold water
+            last_move = move
+            for i in range(n):
+                aqueous[i] = (1.0 - weight) * aqueous[i] + weight * fresh[i]
             if not change > 1e-13 or aqueous[self.water] < 0.05:
                 break
         if change > 1e-11 and aqueous[self.water] >= 0.05:
@@ -116,7 +122,9 @@ def trace_beside_water(system: System, numbers: Vector, out: Matrix) -> int:
     untested = Coexistence(system.eos, equations.zs, equations.work, False, False)
     if not fill_start(untested, system.MWs, numbers, starts, heading):
         return named.NO_START
-    if correct(equations, starts[0], SHARE, heading, 40, matrix(LN_K + n)) < 0 or not equations.is_stable(starts[0]):
+    if correct(equations, starts[0], SHARE, heading, 40, matrix(LN_K + n)) < 0:
+        return named.START_FAILED
+    if not equations.is_stable(starts[0]):
         return named.NO_START
     crossed_after = vector(len(diagram.crossings))
     curve = Curve(diagram.points, diagram.rows, diagram.crossings, crossed_after, vector(LN_K + n), diagram.counts)

@@ -10,7 +10,7 @@ from .continuation import CROSSINGS, LN_P, LN_T, Curve, set_limit
 from .critical import FIXED_FEED, FRACTION, PACKING, POINT_SIZE, Criteria, settle_critical
 
 AT_P_MOST, AT_P_LEAST, AT_T_LEAST, AT_FIRST_PURE, AT_SECOND_PURE = range(5)  # the limits
-FOUND, NO_START, CRITICAL_POINT_FAILED, TURNING_POINT_FAILED = range(4)  # a task's outcome
+FOUND, NO_START, CRITICAL_POINT_FAILED, TURNING_POINT_FAILED, START_FAILED = range(5)  # a task's outcome
 
 CURVES = 2  # of the counts, after the continuation's own
 LAST_POINT, END, IS_CORNER = range(3)  # of a curve's row; IS_CORNER where the next curve goes on from its end
