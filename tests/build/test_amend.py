@@ -115,7 +115,7 @@ def test_twus_alpha_and_translation_are_kept(model, extra):
         assert "twu.L" in {each.name for each in h2.parameter_sources(new)}
 
 
-def test_numpy_phases():
+def test_numpy_phases(compiled):
     old = hand_made(HYDROGEN, METHANE, array=np.array)
     assert old.vectorized
     given = {"T": 140.0, "P": 3e6, "zs": np.array([0.3, 0.7])}
