@@ -36,15 +36,13 @@ def precompile(models: ModelChoice | Iterable[ModelChoice] = "paper", *, portabl
         if model == STOCK:
             raise ValueError('"stock" is thermo unchanged, and has nothing to compile')
         solver, nothing = solver_of(flasher(["H2"], model)), np.empty(0)  # type: ignore[arg-type]
-        tasks = ISOTHERMAL, SATURATED, ENVELOPES, BESIDE_WATER, TIE_LINES, LOCI
+        tasks = ISOTHERMAL, SATURATED, ENVELOPES, BESIDE_WATER, TIE_LINES, LOCI, SATURATION
         variants = [task.variant(solver.model.layout()) for task in tasks]
         variants.append(STATE_FUNCTIONS.variant(solver.without_heat.layout()))
         variants += [
             Run(solver, given, nothing, nothing, np.ones(1)).variant for given in (NOWHERE, AtEnergy(ENTHALPY))
         ]
-        if isinstance(solver.system.eos, Cubic):
-            variants.append(SATURATION.variant(solver.model.layout()))
-        else:
+        if not isinstance(solver.system.eos, Cubic):
             variants.append(PHASES.variant(model_of(solver.phase.transport).layout()))
         files += [variant.precompile(portable) for variant in variants]
     if not files:

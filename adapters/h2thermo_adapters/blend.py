@@ -11,7 +11,7 @@ from typing import Any, TypeAlias, TypedDict
 import h2thermo_plugin as h2
 from h2thermo_plugin.checks import mole_fractions
 from h2thermo_plugin.parameters.components import cas_number
-from h2thermo_plugin.parameters.files import MULTIFLUID, SHIPPED, STOCK
+from h2thermo_plugin.parameters.files import MULTIFLUIDS, SHIPPED, STOCK
 from h2thermo_plugin.parameters.pseudo import Component, PseudoComponent
 from h2thermo_plugin.thermo_types import Flasher
 
@@ -32,7 +32,7 @@ def describe(composition: Composition, model: ModelName) -> Blend:
         raise ValueError(f'composition is {composition!r}; give mole fractions such as {{"H2": 0.2, "CH4": 0.8}}')
     if not isinstance(model, str | os.PathLike):
         raise ValueError('give the model by its name, such as "refined", or its path; save a fitted one first')
-    is_file = model not in (*SHIPPED, STOCK, MULTIFLUID) and Path(model).is_file()
+    is_file = model not in (*SHIPPED, STOCK, *MULTIFLUIDS) and Path(model).is_file()
     zs = mole_fractions(list(composition.values()), len(composition))
     blend = Blend(
         components=[*map(_stored, composition)], zs=zs, model=str(Path(model).resolve() if is_file else model)

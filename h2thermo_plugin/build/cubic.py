@@ -19,9 +19,9 @@ from ..models.plugin_phase import PluginPhase
 from ..models.transport.build import build_forms
 from ..models.transport.model import TransportModel
 from ..models.transport.objects import install_transport
-from ..parameters.components import names_of
+from ..parameters.components import full_name, names_of
 from ..parameters.files import SHIPPED, load_model
-from ..parameters.names import ORTHOHYDROGEN, PARAHYDROGEN
+from ..parameters.names import SPIN_FORMS
 from ..parameters.pseudo import Component, PseudoComponent
 from ..parameters.schema import WATER, Model
 from ..parameters.water import NO_WATER_TABLES, has_water
@@ -75,9 +75,11 @@ def _numbers_of(phase: Phase) -> dict[str, Any]:
 
 
 def _refuse_spin_isomers(members: Sequence[Component | None]) -> None:
-    for cas, name in ((PARAHYDROGEN, "parahydrogen"), (ORTHOHYDROGEN, "orthohydrogen")):
+    for cas in SPIN_FORMS:
         if cas in members:
-            raise ValueError(f'Peng-Robinson has only normal hydrogen, "H2"; for {name}, use model="multifluid"')
+            raise ValueError(
+                f'Peng-Robinson has only normal hydrogen, "H2"; for {full_name(cas)}, use model="multifluid"'
+            )
 
 
 def _origin(member: Component) -> str:

@@ -8,7 +8,7 @@ from thermo.phases import Phase
 from ..errors import EstimateWarning, warn_user
 from ..flash.flashers import H2Flash
 from ..models.plugin_phase import PluginPhase
-from ..parameters.files import MULTIFLUID, STOCK, ModelChoice, load_model
+from ..parameters.files import MULTIFLUIDS, STOCK, ModelChoice, load_model
 from ..parameters.pseudo import Component
 from ..thermo_types import Flasher
 from .assembly import kind_of
@@ -31,7 +31,8 @@ def flasher(
     """A thermo flasher for these components, in SI units and moles.
 
     components: names, formulas, CAS numbers or `PseudoComponent` lumps.
-    model: "paper", "refined", "multifluid", "stock" (thermo unchanged) or the path of a parameter file.
+    model: "paper", "refined", "multifluid", "multifluid-published" (with CoolProp's pairs), "stock" (thermo
+        unchanged) or the path of a parameter file.
     kijs, xi_ij, zeta_ij: your own k_ij, and Chung's pair parameters, as {("H2", "CH4"): 0.1} or as a matrix.
     liquids: how many liquid phases may form; 2 allows water beside an oil.
     salinity: of the water, in mol of NaCl per kg of water.
@@ -43,14 +44,14 @@ def flasher(
     >>> state.phase, round(state.rho_mass(), 1)
     ('V', 42.1)
     """
-    parameters = None if model in (STOCK, MULTIFLUID) else load_model(model)
+    parameters = None if model in (STOCK, *MULTIFLUIDS) else load_model(model)
     if not isinstance(liquids, int) or liquids < 1:
         raise ValueError(f"liquids is {liquids!r}; give the number of liquid phases to allow, 1 or more")
     options, members = Options(kijs, xi_ij, zeta_ij, salinity, _checked_solids(solids, model)), resolved(components)
-    if model == MULTIFLUID:
+    if model in MULTIFLUIDS:
         from .multifluid import multifluid_flasher
 
-        return multifluid_flasher(members, liquids, options)
+        return multifluid_flasher(members, str(model), liquids, options)
     if parameters is not None:
         return cubic_flasher(members, parameters, liquids, options)
     check_components(members)
@@ -102,10 +103,10 @@ def amend(
 def _amended(old: Flasher, model: ModelChoice, options: Options) -> Flasher:
     kind_of(old)
     foreign = foreign_equations(old)
-    if model == MULTIFLUID:
+    if model in MULTIFLUIDS:
         from .multifluid import amend_multifluid
 
-        new, equation = amend_multifluid(old, options), "the multi-fluid equations"
+        new, equation = amend_multifluid(old, str(model), options), "the multi-fluid equations"
     else:
         new = amend_cubic(on_peng_robinson(old) if foreign else old, load_model(model), options)
         equation = "Peng-Robinson with your critical constants and any k_ij"

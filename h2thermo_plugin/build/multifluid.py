@@ -11,8 +11,7 @@ from ..models.multifluid.phases import MultifluidGas, MultifluidLiquid
 from ..models.transport.objects import install_transport
 from ..models.transport.reference import build_reference_transport
 from ..parameters.components import full_name, names_of
-from ..parameters.files import MULTIFLUID
-from ..parameters.multifluid import check_components, coefficients
+from ..parameters.multifluid import Coefficients, check_components, coefficients
 from ..parameters.names import HYDROGENS
 from ..parameters.pseudo import Component
 from ..parameters.schema import HYDROGEN, WATER
@@ -26,12 +25,14 @@ _REFUSALS = {
     "kijs": 'its pairs have reducing and departure functions, and no k_ij; use "refined" or "paper" with kijs',
     "xi_ij": 'that belongs to Chung\'s conductivity; use "paper" with xi_ij',
     "zeta_ij": 'that belongs to Chung\'s conductivity; use "paper" with zeta_ij',
-    "salinity": 'it has no brine, and is no model for gas in water; use "refined" with salinity',
+    "salinity": 'it has no brine; use "refined" with salinity',
 }
 
 
-def multifluid_flasher(members: Sequence[Component], liquids: int, options: Options) -> Flasher:
-    """`members` are CAS numbers, or lumps, which are refused."""
+def multifluid_flasher(
+    members: Sequence[Component], model: str, liquids: int, options: Options, known: Coefficients | None = None
+) -> Flasher:
+    """`members` are CAS numbers, or lumps, which are refused. `known` are a refit's, in place of the model's."""
     _refuse_options(options)
     CASs = [each if isinstance(each, str) else f"the lump {each.name!r}" for each in members]
     check_components(CASs)
@@ -40,18 +41,22 @@ def multifluid_flasher(members: Sequence[Component], liquids: int, options: Opti
     names = [full_name(cas) if cas in HYDROGENS else name for cas, name in zip(CASs, stock.constants.names)]
     numbers = [int(cas.replace("-", "")) for cas in CASs]
     return _built(
-        stock, stock.constants.with_new_constants(CASs=CASs, CASis=numbers, aliases=CASs, names=names), options
+        stock,
+        stock.constants.with_new_constants(CASs=CASs, CASis=numbers, aliases=CASs, names=names),
+        model,
+        options,
+        known or coefficients(model),
     )
 
 
-def amend_multifluid(old: Flasher, options: Options) -> Flasher:
+def amend_multifluid(old: Flasher, model: str, options: Options) -> Flasher:
     """Its settings and heats of formation stay; critical constants, molar masses and heat capacities do not."""
     if options.salinity is None:  # a brine must not turn into fresh water unasked
         options = options._replace(salinity=getattr(old, "salinity", None))
     _refuse_options(options)
     constants = identified(old, [Tc or 0.0 for Tc in listed(old.constants.Tcs)])
     check_components([cas or "" for cas in constants.CASs], names_of(constants))
-    return _built(old, constants, options)
+    return _built(old, constants, model, options, coefficients(model))
 
 
 def _refuse_options(options: Options) -> None:
@@ -62,9 +67,9 @@ def _refuse_options(options: Options) -> None:
             raise ValueError(f'the model "multifluid" takes no {name}: {_REFUSALS[name]}')
 
 
-def _built(old: Flasher, constants: Constants, options: Options) -> Flasher:
+def _built(old: Flasher, constants: Constants, model: str, options: Options, known: Coefficients) -> Flasher:
     CASs, names = constants.CASs, names_of(constants)
-    eos = build_multifluid(CASs)
+    eos = build_multifluid(CASs, known)
     constants = _own_constants(constants, eos.Pc, eos.R)
     Cps = [reference_heat_capacity(cas, eos.R) for cas in CASs]
     correlations = shared_correlations(old.correlations, constants, Cps)
@@ -74,9 +79,9 @@ def _built(old: Flasher, constants: Constants, options: Options) -> Flasher:
     formation = [listed(getattr(old.phases[0], name, None)) for name in ("Hfs", "Gfs", "Sfs")]
     gas = MultifluidGas(transport, Cps, *formation)
     liquids = [MultifluidLiquid(transport, Cps, *formation) for _ in old.liquids]
-    sources = [*_sources(CASs, names), *sources]
-    transport.ledger.add(multifluid_limits(constants))
-    new = amended_flasher(old, constants, correlations, gas, liquids, sources, MULTIFLUID)
+    sources = [*_sources(CASs, names, known), *sources]
+    transport.ledger.add(multifluid_limits(constants, model))
+    new = amended_flasher(old, constants, correlations, gas, liquids, sources, model)
     new.salinity = 0.0
     add_solids(new, bool(options.solids))
     return new
@@ -104,8 +109,8 @@ def _own_constants(constants: Constants, Pcs: list[float], gas_constant: float) 
     )
 
 
-def _sources(CASs: list[str], names: list[str]) -> list[ParameterSource]:
-    known, records = coefficients(), []
+def _sources(CASs: list[str], names: list[str], known: Coefficients) -> list[ParameterSource]:
+    records = []
     for cas, name in zip(CASs, names):
         fluid = known.fluids[cas]
         values = {f"eos.{key}": getattr(fluid, key) for key in ("Tc_K", "Pc_Pa", "omega", "MW_g_per_mol")}

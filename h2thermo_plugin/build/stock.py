@@ -36,10 +36,10 @@ ELEMENT_ENTROPIES = {"C": 5.74, "H": 65.34}  # J/(mol K) for each atom of graphi
 class Options(NamedTuple):
     """What a user may set in both `flasher` and `amend`."""
 
-    kijs: Pairs | None
-    xi_ij: Pairs | None
-    zeta_ij: Pairs | None
-    salinity: float | None
+    kijs: Pairs | None = None
+    xi_ij: Pairs | None = None
+    zeta_ij: Pairs | None = None
+    salinity: float | None = None
     solids: bool | None = None
 
 

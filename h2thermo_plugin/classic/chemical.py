@@ -18,7 +18,7 @@ from ..parameters.files import STOCK, ModelChoice
 from ..thermo_types import PropertyObject
 from .attributes import ModelAttributes, of_state, state_value
 from .fluid import ModelPhase, ideal_gas_value
-from .members import Loaded, Members, loaded, members_of
+from .members import Loaded, Members, loaded, members_of, refuse_equilibrium_hydrogen
 from .pure_energy import as_thermos, energy
 
 NEARLY_SATURATED = 1.05  # of the vapour pressure: up to here, a liquid's gas attributes are those of a real vapour
@@ -45,6 +45,7 @@ class Chemical(ModelAttributes, thermo.Chemical):
         self, ID: Any, T: float = 298.15, P: float = 101325, autocalc: bool = True, *, model: ModelChoice = "paper"
     ) -> None:
         model = loaded(model)
+        refuse_equilibrium_hydrogen(ID)
         thermo.Chemical.__init__(as_thermos(self, shares_attributes=True), ID, T, P, autocalc=False)
         self._adopt(model)
         self.autocalc = autocalc

@@ -14,9 +14,9 @@ from ..correlations.arrays import Vector
 from ..lazy import cached_property
 from ..limits.ledger import Ledger
 from ..limits.records import Limit
-from ..parameters.components import full_name
-from ..parameters.files import MULTIFLUID, SHIPPED, STOCK, ModelChoice, load_model
-from ..parameters.names import MULTIFLUID_CASS, NORMAL_HYDROGEN
+from ..parameters.components import full_name, gas_cas
+from ..parameters.files import MULTIFLUIDS, SHIPPED, STOCK, ModelChoice, load_model
+from ..parameters.names import EQUILIBRIUM_HYDROGEN, MULTIFLUID_CASS, NORMAL_HYDROGEN
 from ..parameters.salts import refuse_salt
 from ..parameters.schema import HYDROGEN, Model
 from .fluid import Fluid
@@ -28,7 +28,7 @@ MOST_KEPT = 256  # flashers
 
 def loaded(model: ModelChoice) -> Loaded:
     """Raises ValueError for an unknown model."""
-    if isinstance(model, str) and model in (*SHIPPED, STOCK, MULTIFLUID):
+    if isinstance(model, str) and model in (*SHIPPED, STOCK, *MULTIFLUIDS):
         return model
     if isinstance(model, str | os.PathLike) and (path := Path(model)).is_file():
         return _from_file(path.resolve(), path.read_bytes())
@@ -40,17 +40,24 @@ def _from_file(path: Path, content: bytes) -> Model:
     return load_model(path)
 
 
+def refuse_equilibrium_hydrogen(IDs: Any) -> None:
+    """thermo looks the names up, and would take it for normal hydrogen."""
+    for name in [IDs] if isinstance(IDs, str) else IDs if isinstance(IDs, list | tuple | dict) else ():
+        if isinstance(name, str) and gas_cas(name) == EQUILIBRIUM_HYDROGEN:
+            raise ValueError(f'thermo\'s older classes have no {name}; use h2.flasher([{name!r}], "multifluid")')
+
+
 class Members:
     """Compounds by CAS number, with None for one that is absent. Those that the model refuses are `outside`."""
 
     def __init__(self, CASs: tuple[str | None, ...], model: Loaded) -> None:
         self.CASs, self.model, self.ledger = CASs, model, Ledger()
         present = {i: HYDROGEN if cas == NORMAL_HYDROGEN else cas for i, cas in enumerate(CASs) if cas is not None}
-        self.is_reference = model == MULTIFLUID
+        self.is_reference = model in MULTIFLUIDS
         self.stand_in: list[Limit] = []
         lacking = [cas for cas in present.values() if cas not in MULTIFLUID_CASS and not _refusal(cas)]
         if self.is_reference and lacking:
-            message = f'"multifluid" has no equation for {full_name(lacking[0])}, so "refined" stands in for it'
+            message = f'"{model}" has no equation for {full_name(lacking[0])}, so "refined" stands in for it'
             self.is_reference, self.stand_in = False, [Limit(message)]
         reasons = {
             i: "" if self.is_reference and cas in MULTIFLUID_CASS else _refusal(cas) for i, cas in present.items()

@@ -20,7 +20,7 @@ from .attributes import T_60F, ModelAttributes, of_state, state_value
 from .chemical import Chemical
 from .fluid import T_REFERENCE, ModelPhase
 from .liquids import combined
-from .members import loaded, members_of
+from .members import loaded, members_of, refuse_equilibrium_hydrogen
 from .package import Package, phase_of, specification
 from .splits import NoData, Phases, Split, members_in, split_of
 
@@ -70,6 +70,8 @@ class Mixture(ModelAttributes, thermo.Mixture):
     def __init__(self, *args: Any, model: ModelChoice = "paper", **kwargs: Any) -> None:
         self.model, self.eos_in_a_box = loaded(model), list[Any]()
         self._solvents: dict[tuple[int, ...], Any] = {}
+        for given in (*args[:5], *kwargs.values()):  # a composition may be a mapping from the names
+            refuse_equilibrium_hydrogen(given)
         thermo.Mixture.__init__(self, *args, **kwargs)
 
     def set_chemical_constants(self) -> None:

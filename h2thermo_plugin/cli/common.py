@@ -34,7 +34,11 @@ class Quantity(click.ParamType):
 TEMPERATURE, PRESSURE = Quantity("temperature"), Quantity("pressure")
 
 model_option = click.option(
-    "-m", "--model", default="paper", show_default=True, help="paper, refined, multifluid, stock or a TOML file."
+    "-m",
+    "--model",
+    default="paper",
+    show_default=True,
+    help="paper, refined, multifluid, multifluid-published, stock or a TOML file.",
 )
 liquids_option = click.option(
     "--liquids", type=click.IntRange(1, 4), default=1, help="Liquid phases to allow; 2 for free water."

@@ -5,7 +5,6 @@ from dataclasses import asdict
 from math import isfinite
 from typing import Any
 
-from ..build.flashers import flasher
 from ..display import (
     FREE_PHASES,
     IN_EQUILIBRIUM,
@@ -22,7 +21,7 @@ from ..errors import NoSolutionError, warn_user
 from ..flash.equilibrium_derivatives import equilibrium_derivatives
 from ..limits.ledger import withheld
 from ..limits.records import RANGE
-from ..parameters.files import MULTIFLUID, STOCK
+from ..parameters.files import STOCK
 from ..parameters.schema import WATER
 from ..process.quality import gas_quality
 from ..thermo_types import State
@@ -61,7 +60,7 @@ def props(feed: Feed, as_json: bool, combustion_T: float, metering_T: float) -> 
         if not _is_mostly_water(state, column["zs"]):
             column |= _gas_quality(state, column["zs"], combustion_T, metering_T, notes)
             if column is not result or not has_condensate:
-                column |= _water_dew_point(feed, state, column["zs"], notes)
+                column |= _water_dew_point(state, column["zs"], notes)
     if feed.model != STOCK:
         result |= solids.onsets(state, notes)
     notes = list(dict.fromkeys(notes))
@@ -105,22 +104,19 @@ def _gas_quality(
     return {"gas_quality": asdict(quality)}
 
 
-def _water_dew_point(feed: Feed, state: State, zs: list[float], notes: list[str]) -> dict[str, Any]:
+def _water_dew_point(state: State, zs: list[float], notes: list[str]) -> dict[str, Any]:
     if not _water_fraction(state, zs):
         return {}
     from ..process.water import water_dew_point  # only a wet gas waits for it
 
-    is_borrowed = feed.model == MULTIFLUID
     try:
         with warnings.catch_warnings(record=True) as doubts:
-            point = water_dew_point(flasher(feed.components, "refined") if is_borrowed else state.flasher, state.P, zs)
+            point = water_dew_point(state.flasher, state.P, zs)
     except ValueError as error:
         notes.append(f"No water dew point is given: {error}.")
         return {}
     for doubt in doubts:  # they are not about the state that the user gave
         warn_user(f"at the water {point.kind} point of {point.T:.1f} K, {doubt.message}", doubt.category)
-    if is_borrowed:
-        notes.append(f"The water dew point is by refined, as {MULTIFLUID} is not fitted to water with gases.")
     return {"water_dew_point": point._asdict()}
 
 

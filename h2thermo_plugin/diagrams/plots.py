@@ -4,7 +4,13 @@ from typing import Any
 
 import numpy as np
 
-MODEL_COLOURS = {"stock": "tab:gray", "paper": "tab:blue", "refined": "tab:orange", "multifluid": "tab:green"}
+MODEL_COLOURS = {
+    "stock": "tab:gray",
+    "paper": "tab:blue",
+    "refined": "tab:orange",
+    "multifluid": "tab:green",
+    "multifluid-published": "teal",
+}
 OTHER_COLOURS = ["tab:purple", "tab:red", "tab:brown", "tab:pink", "tab:olive", "tab:cyan"]
 TEMPERATURE, PRESSURE = "Temperature / K", "Pressure / MPa"
 

@@ -14,7 +14,7 @@ from ..correlations.cubic.attraction import Cubic
 from ..errors import ConvergenceError
 from ..models.cubic.numbers import build_cubic, cubic_of, eos_of, inject
 from ..models.data import critical_constants, stock_kijs
-from ..parameters.files import MULTIFLUID, STOCK, ModelChoice, load_model
+from ..parameters.files import MULTIFLUIDS, STOCK, ModelChoice, load_model
 from ..parameters.schema import HYDROGEN
 from ..solvers.flashes.isothermal import NOT_CONVERGED, ONE_PHASE, flash_isothermal
 from ..solvers.flashes.split import split
@@ -61,7 +61,7 @@ def property_values(model: ModelChoice, data: PropertyData) -> Any:
 
 
 def eos_for(model: ModelChoice, CASs: list[str]) -> Eos:
-    return eos_of(flasher(CASs, model)) if model == MULTIFLUID else cubic_for(model, CASs)
+    return eos_of(flasher(CASs, model)) if model in MULTIFLUIDS else cubic_for(model, CASs)
 
 
 def cubic_for(model: ModelChoice, CASs: list[str], salinity: float = 0.0) -> Cubic:

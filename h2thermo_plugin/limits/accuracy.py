@@ -2,13 +2,12 @@
 
 from collections.abc import Collection
 
-from ..parameters.names import MULTIFLUID_CASS
+from ..parameters.names import AMMONIA, ARGON, METHANE, MULTIFLUID_CASS, NITROGEN
 from ..parameters.schema import HYDROGEN, WATER
 from ..thermo_types import Constants
-from .pairs import is_hydrocarbon
 from .records import CONDUCTIVITY, DENSITY, HEAT_CAPACITY, STIFFNESS, VISCOSITY, Limit
 
-AMMONIA = "7664-41-7"
+_FITTED_WITH_AMMONIA = {AMMONIA, HYDROGEN, NITROGEN, METHANE, ARGON}
 _NEAR_CRITICAL = (
     "Peng-Robinson is poor near a critical point, in a dense fluid, and in a polar vapour near its dew point"
 )
@@ -35,7 +34,7 @@ def accuracy_limits(constants: Constants, mended: Collection[str]) -> list[Limit
     CASs, limits = constants.CASs, []
     for quantity, (name, *causes) in _CAUSES.items():
         for is_liquid, cause in zip((True, False), causes):
-            remedy = _remedy(constants, is_liquid, is_liquid and quantity in mended)
+            remedy = _remedy(constants, is_liquid and quantity in mended)
             if quantity == DENSITY and is_liquid and not all(CASs):
                 remedy = "give each lump its specific gravity" + ', and use model="refined"' * (DENSITY in mended)
             message = (
@@ -46,10 +45,9 @@ def accuracy_limits(constants: Constants, mended: Collection[str]) -> list[Limit
     return limits
 
 
-def _remedy(constants: Constants, is_liquid: bool, is_refined_right: bool) -> str:
+def _remedy(constants: Constants, is_refined_right: bool) -> str:
     CASs = set(constants.CASs)
-    has_oil = is_liquid and HYDROGEN in CASs and any(is_hydrocarbon(constants, i) for i in range(constants.N))
-    is_poor = constants.N > 1 and (has_oil or AMMONIA in CASs or (is_liquid and WATER in CASs))
+    is_poor = AMMONIA in CASs and not CASs <= _FITTED_WITH_AMMONIA
     if is_refined_right:
         return 'use model="refined"' + (' or "multifluid"' if CASs <= MULTIFLUID_CASS and not is_poor else "")
     if not CASs <= MULTIFLUID_CASS:

@@ -1,17 +1,16 @@
 """When a result rests on a pair whose parameters are missing, estimated or poor."""
 
 from collections.abc import Sequence
-from math import sqrt
+from math import log, sqrt
 
 from ..correlations.arrays import Vector
-from ..parameters.names import CO2
+from ..parameters.names import CO2, METHANE
 from ..parameters.pairs import Basis, Pair
 from ..parameters.schema import HYDROGEN, Model, VdwVolumeKij
 from ..thermo_types import Constants
 from .records import SOLVENT, TRACE, Limit
 from .scene import COMPONENT, COUNT, LEAST, NUMBERS, Scene
 
-METHANE = "74-82-8"
 # N2, O2, Ar, CO and methane mix almost ideally with each other, as hydrocarbons do: k_ij = 0 is a fair value.
 _ALIKE_GASES = {"7727-37-9", "7782-44-7", "7440-37-1", "630-08-0", METHANE}
 _TRACE_GASES = {"7440-59-7", "7782-44-7", "7440-37-1", "630-08-0", "7783-06-4"}  # He, O2, Ar, CO and H2S
@@ -97,6 +96,18 @@ def is_dissolved(scene: Scene, row: Vector) -> bool:
         for m in range(NUMBERS, NUMBERS + int(row[COUNT])):
             total += scene.phases.zs[k][int(row[m])]
         if total >= SOLVENT:
+            return True
+    return False
+
+
+def is_in_mixed_liquid(scene: Scene, row: Vector) -> bool:
+    """A liquid is mostly of the components after the first two numbers, which bound their variance of ln(Tc)."""
+    for k in range(scene.first_liquid, scene.phases.size()):
+        total = mean = square = 0.0
+        for m in range(NUMBERS + 2, NUMBERS + int(row[COUNT])):
+            z, size = scene.phases.zs[k][int(row[m])], log(scene.eos.Tc[int(row[m])])
+            total, mean, square = total + z, mean + z * size, square + z * size * size
+        if total >= SOLVENT and row[NUMBERS] <= square / total - (mean / total) ** 2 < row[NUMBERS + 1]:
             return True
     return False
 

@@ -13,9 +13,9 @@ from .scene import COMPONENT, LEAST, MARK, NUMBERS, RULE, T_HIGH, T_LOW, WHOLE, 
 # Stored flashers hold these names.
 NAMES = (
     "always", "pair", "beside", "share", "share of a liquid", solids.RULE, hydrates.RULE, "region",
-    "dissolved in", "solvent", "boils",
+    "dissolved in", "solvent", "boils", "mixed liquid",
 )  # fmt: skip
-ALWAYS, PAIR, BESIDE, SHARE, LIQUID_SHARE, SOLID, HYDRATE, REGION, DISSOLVED, SOLVENT, BOILS = range(11)
+ALWAYS, PAIR, BESIDE, SHARE, LIQUID_SHARE, SOLID, HYDRATE, REGION, DISSOLVED, SOLVENT, BOILS, MIXED = range(12)
 NEED_A_LIQUID, OF_SOLIDS = NAMES[DISSOLVED:], NAMES[SOLID:REGION]
 
 # What a row of an array's result says, by bit.
@@ -55,6 +55,8 @@ def applies(scene: Scene, regions: Regions, row: Vector) -> bool:
         return pairs.is_dissolved(scene, row)
     if rule == SOLVENT:
         return pairs.is_solvent(scene, row)
+    if rule == MIXED:
+        return pairs.is_in_mixed_liquid(scene, row)
     return properties.boils(scene, row) if rule == BOILS else True
 
 

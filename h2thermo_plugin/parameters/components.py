@@ -6,12 +6,12 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from chemicals.elements import serialize_formula
-from chemicals.identifiers import search_chemical
+from chemicals.identifiers import ChemicalMetadata, search_chemical
 
 from ..errors import warn_user
 from ..thermo_types import Constants
 from . import names as known
-from .names import COMMON_GASES, NORMAL_HYDROGEN, OTHER_COMPOUNDS
+from .names import COMMON_GASES, EQUILIBRIUM_HYDROGEN, NORMAL_HYDROGEN, OTHER_COMPOUNDS
 from .schema import HYDROGEN
 
 SHORT_NAME_LENGTH = 5  # the database's synonyms of this length or less are mostly trade names and codes
@@ -63,6 +63,8 @@ def cas_number(name: str) -> str:
         raise ValueError(f"unknown component {name!r}; give a name, a formula or a CAS number")
     name = name.strip()
     _check_is_compound(name)
+    if name == EQUILIBRIUM_HYDROGEN:
+        return name
     if cas := gas_cas(name):
         if _key(name) in _ANY_ISOMER:
             warn_user(f"{name!r} does not say which isomer, and was taken for {full_name(cas)}", UserWarning)
@@ -71,7 +73,9 @@ def cas_number(name: str) -> str:
         found = search_chemical(name)
     except (ValueError, LookupError, TypeError):  # its formula parser fails in several ways on stray text
         raise ValueError(f"unknown component {name!r}; give a name, formula or CAS number that thermo knows") from None
-    if _is_surprising(name, found.common_name, found.formula):
+    if found.CASs == HYDROGEN and re.search("equilib|temperature", name, re.IGNORECASE):
+        return EQUILIBRIUM_HYDROGEN
+    if _is_surprising(name, found.common_name, found.formula) or _is_stray_synonym(name, found):
         warn_user(
             f"{name!r} was taken for {found.common_name} ({found.formula}, CAS {found.CASs}); "
             "if you meant another substance, give its full name or CAS number",
@@ -102,6 +106,15 @@ def _is_surprising(name: str, common_name: str, formula: str) -> bool:
     except (ValueError, LookupError, TypeError):  # it is no formula
         pass
     return len(name) <= SHORT_NAME_LENGTH
+
+
+def _is_stray_synonym(name: str, found: ChemicalMetadata) -> bool:
+    """The database lists hundreds of products under the common gases, such as biodiesels under methane."""
+    if found.CASs not in COMMON_GASES or re.search(r"^[\d-]+$|=", name):  # a CAS number, or a typed identifier
+        return False
+    own = {_key(each or "") for each in (found.common_name, found.iupac_name, found.formula, found.smiles)}
+    plain = re.sub("^(molecular|diatomic|di|liquid|pure|compressed|anhydrous|distilled)|gas$", "", _key(name))
+    return _key(name) not in own and _CAS_OF.get(plain) != found.CASs
 
 
 def cas_numbers(names: Iterable[str]) -> list[str]:

@@ -1,10 +1,12 @@
 """Reading and writing parameter files."""
 
 import os
+import re
 import tomllib
 from functools import cache
 from importlib.resources import files
 from pathlib import Path
+from typing import Any
 
 import tomli_w
 from pydantic import ValidationError
@@ -12,7 +14,8 @@ from pydantic import ValidationError
 from .schema import FORMAT_VERSION, Model
 
 SHIPPED = ("paper", "refined")
-STOCK, MULTIFLUID = "stock", "multifluid"
+STOCK, MULTIFLUID, PUBLISHED = "stock", "multifluid", "multifluid-published"
+MULTIFLUIDS = (MULTIFLUID, PUBLISHED)
 
 ModelChoice = str | os.PathLike[str] | Model
 
@@ -25,14 +28,14 @@ def load_model(model: ModelChoice) -> Model:
         return _shipped(model)
     if model == STOCK:
         raise ValueError('"stock" is thermo unchanged and has no parameter file; use "paper", "refined" or a TOML path')
-    if model == MULTIFLUID:
+    if model in MULTIFLUIDS:
         raise ValueError(
-            '"multifluid" is not Peng-Robinson and has no parameter file; use "paper", "refined" or a TOML path'
+            f'"{model}" is not Peng-Robinson and has no parameter file; use "paper", "refined" or a TOML path'
         )
     if not isinstance(model, str | os.PathLike) or not Path(model).is_file():
         raise ValueError(
-            f'unknown model {str(model)!r}; use "paper", "refined", "multifluid", "stock" or the path of an existing '
-            "TOML file"
+            f'unknown model {str(model)!r}; use "paper", "refined", "multifluid", "multifluid-published", "stock" or '
+            "the path of an existing TOML file"
         )
     raw = Path(model).read_bytes()
     try:
@@ -44,6 +47,13 @@ def load_model(model: ModelChoice) -> Model:
 
 def model_text(model: Model) -> str:
     return tomli_w.dumps(model.model_dump(exclude_none=True))
+
+
+def compact_text(tables: dict[str, Any]) -> str:
+    """TOML with each row of numbers on one line."""
+    return re.sub(
+        r"\[\n([-+.,e\d\s]+)\]", lambda row: f"[{' '.join(row[1].split()).rstrip(',')}]", tomli_w.dumps(tables)
+    )
 
 
 def shipped_text(file_name: str) -> str:

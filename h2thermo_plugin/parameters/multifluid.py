@@ -1,4 +1,7 @@
-"""The coefficients of the multi-fluid model, multifluid.toml, whose header gives the form of each kind of term."""
+"""The coefficients of the multi-fluid models: the published ones, and the pairs that we fitted.
+
+The header of multifluid.toml gives the form of each kind of term.
+"""
 
 import tomllib
 from collections.abc import Iterable
@@ -8,10 +11,12 @@ from typing import Self
 from pydantic import PositiveFloat, model_validator
 
 from .components import full_name, short_name
-from .files import shipped_text
-from .names import HYDROGENS
+from .files import MULTIFLUID, PUBLISHED, shipped_text
+from .names import EQUILIBRIUM_HYDROGEN, HYDROGENS, PARAHYDROGEN
 from .schema import HYDROGEN, Sourced, Table
 
+OWN_PAIRS_FILE = "multifluid_pairs.toml"
+ESTIMATED = "estimated: "  # starts the source of a pair that rests on no measurement
 MIXTURE_LOOP_TAU = 0.93  # below it, no isotherm of a fixed composition has a loop
 
 
@@ -111,14 +116,39 @@ NO_PAIR = Pair(source="unknown: the model has no parameters for this pair, so Lo
 _ISOMERS = Pair(source="Lorentz and Berthelot's rules, as the spin isomers of hydrogen mix almost ideally")
 
 
-class Coefficients(Table):
+class PairTables(Table):
+    departures: dict[str, Departure] = {}
+    pairs: dict[str, dict[str, Pair]] = {}
+
+
+class Misses(Table):
+    """How far a model is from measurements, or else from `refined`, as the mean size of ln(calculated / expected)."""
+
+    dissolved: dict[str, dict[str, float]] = {}  # by solvent and solute
+    water_in: dict[str, float] = {}  # by the fluid beside liquid water
+    # Of hydrogen in a mixture of alkanes, over the variance of ln(Tc) among them.
+    mixed_alkanes: float = 0.0
+
+
+class OwnPairs(PairTables):
+    misses: dict[str, Misses] = {}  # by model
+
+
+class Coefficients(PairTables):
     sources: dict[str, str]
     fluids: dict[str, Fluid]
-    departures: dict[str, Departure]
-    pairs: dict[str, dict[str, Pair]]
+
+    def with_pairs(self, new: PairTables) -> Self:
+        """These pairs in place of the present ones, in whichever order those are listed."""
+        pairs = {
+            first: {second: pair for second, pair in row.items() if first not in new.pairs.get(second, {})}
+            for first, row in self.pairs.items()
+        }
+        pairs |= {first: pairs.get(first, {}) | row for first, row in new.pairs.items()}
+        return self.model_copy(update={"departures": self.departures | new.departures, "pairs": pairs})
 
     def pair(self, first: str, second: str) -> Pair:
-        """With beta for this order of the CAS numbers. Para- and orthohydrogen take normal hydrogen's pairs."""
+        """With beta for this order of the CAS numbers. The spin forms take normal hydrogen's pairs."""
         first, second = (HYDROGEN if cas in HYDROGENS else cas for cas in (first, second))
         if first == second:
             return _ISOMERS
@@ -133,8 +163,19 @@ class Coefficients(Table):
 
 
 @cache
-def coefficients() -> Coefficients:
-    return Coefficients.model_validate(tomllib.loads(shipped_text("multifluid.toml")))
+def coefficients(model: str = MULTIFLUID) -> Coefficients:
+    if model == PUBLISHED:
+        tables = tomllib.loads(shipped_text("multifluid.toml"))
+        # It is nearly all para wherever the isomers' residual parts differ. `spin_isomers` adds its conversion.
+        fluids, own = tables["fluids"], {"name": "EquilibriumHydrogen"}
+        fluids[EQUILIBRIUM_HYDROGEN] = fluids[PARAHYDROGEN] | own | {"ideal_gas": fluids[HYDROGEN]["ideal_gas"]}
+        return Coefficients.model_validate(tables)
+    return coefficients(PUBLISHED).with_pairs(own_pairs())
+
+
+@cache
+def own_pairs() -> OwnPairs:
+    return OwnPairs.model_validate(tomllib.loads(shipped_text(OWN_PAIRS_FILE)))
 
 
 def check_components(CASs: Iterable[str], names: Iterable[str] | None = None) -> None:

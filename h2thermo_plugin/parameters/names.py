@@ -2,11 +2,13 @@
 
 from .schema import HYDROGEN
 
+CO2, METHANE, NITROGEN, AMMONIA = "124-38-9", "74-82-8", "7727-37-9", "7664-41-7"
+HELIUM, NEON, ARGON = "7440-59-7", "7440-01-9", "7440-37-1"
 # thermo's identifiers, as the spin isomers have no CAS numbers.
-HELIUM = "7440-59-7"
 NORMAL_HYDROGEN, PARAHYDROGEN, ORTHOHYDROGEN = "2099474000-00-0", "2099490000-00-0", "2099479000-00-0"
-CO2 = "124-38-9"
-HYDROGENS = (HYDROGEN, PARAHYDROGEN, ORTHOHYDROGEN)
+EQUILIBRIUM_HYDROGEN = "2099499000-00-0"  # ours, as thermo takes it for normal hydrogen
+SPIN_FORMS = (PARAHYDROGEN, ORTHOHYDROGEN, EQUILIBRIUM_HYDROGEN)
+HYDROGENS = (HYDROGEN, *SPIN_FORMS)
 
 # A short name, the English name, then others: German, French, and a few Dutch, Spanish and Italian ones.
 # These are looked up before thermo's database, to which "C1" is carbon and "Co" is cobalt.
@@ -48,6 +50,7 @@ COMMON_GASES = {
 OTHER_COMPOUNDS = {
     PARAHYDROGEN: "parahydrogen, para-H2, Parawasserstoff, parahydrogène",
     ORTHOHYDROGEN: "orthohydrogen, ortho-H2, Orthowasserstoff, orthohydrogène",
+    EQUILIBRIUM_HYDROGEN: "equilibrium hydrogen, equilibrium H2, e-H2, eq-H2, e-hydrogen, Gleichgewichtswasserstoff",
     "1120-21-4": "n-undecane, undecane, nC11, C11, Undecan",
     "112-40-3": "n-dodecane, dodecane, nC12, C12, Dodecan",
     "115-07-1": "propylene, propene, C3H6, Propylen, Propen",
@@ -60,6 +63,7 @@ OTHER_COMPOUNDS = {
     "107-83-5": "2-methylpentane, iC6, iC6H14, isohexane, i-hexane, i-Hexan, Isohexan",
     "71-43-2": "benzene, C6H6, Benzol",
     "108-88-3": "toluene, C7H8, Toluol",
+    "95-47-6": "o-xylene, xylene, xylenes, Xylol",
     "67-56-1": "methanol, CH3OH, MeOH",
     "64-17-5": "ethanol, C2H5OH, EtOH",
     "107-21-1": "ethylene glycol, monoethylene glycol, MEG",
@@ -76,8 +80,11 @@ OTHER_COMPOUNDS = {
     "7440-63-3": "xenon, Xe",
     "7782-39-0": "deuterium",
 }
-# These leave the isomer open, and are taken for the straight chain.
-ANY_ISOMER = "C4H10, C5H12, C6H14, C7H16, C8H18, C9H20, C10H22, butanes, pentanes, hexanes, heptanes, octanes, nonanes"
+# These leave the isomer open, and are taken for the straight chain, or the first.
+ANY_ISOMER = (
+    "C4H10, C5H12, C6H14, C7H16, C8H18, C9H20, C10H22, butanes, pentanes, hexanes, heptanes, octanes, nonanes, "
+    "xylene, xylenes, Xylol"
+)
 
 # Never looked up: the database has NG as nitroglycerin, LPG as alanine, RNG as benzene and biogas as methane.
 MIXTURES = (
@@ -88,12 +95,14 @@ MIXTURES = (
     "flue gas, sales gas, shale gas, sour gas, off-gas, tail gas, forming gas, autogas, hythane, H-gas, L-gas, "
     "condensate, gasoline, petrol, naphtha, kerosene, diesel, petroleum, crude oil, petroleum ether, benzine, "
     "Erdgas, Erdgas H, Erdgas L, Biomethan, Flüssiggas, Synthesegas, Stadtgas, Klärgas, Deponiegas, Benzin, "
-    "gaz naturel, biogaz, gaz de synthèse, gaz de ville, aardgas, gas natural, NOx, SOx, BTEX, BTX, VOC, THC, NMHC"
+    "gaz naturel, biogaz, gaz de synthèse, gaz de ville, aardgas, gas natural, NOx, SOx, BTEX, BTX, VOC, THC, NMHC, "
+    "exhaust gas, sewer gas, bottled gas, firedamp, nitrox, aqueous ammonia, ammonia water, formalin, formol"
 )
 # Slips of the pen and names with several meanings, each with what to write instead.
 MISLEADING = {
     "H": "H2", "N": "N2", "O": "O2", "C": "C1 or CH4", "C02": "CO2, with the letter O", "02": "O2, with the letter O",
-    "pH2": "parahydrogen or H2", "oH2": "orthohydrogen", "HD": "a full name or a CAS number",
+    "pH2": "parahydrogen or H2", "oH2": "orthohydrogen", "protium": "H2",
+    "HD": "a full name or a CAS number",
 }  # fmt: skip
 
 AIR_NAMES = "air, dry air, Luft, trockene Luft, air sec, lucht, aire"
@@ -104,5 +113,5 @@ AIR = {"N2": 0.780848, "O2": 0.209390, "Ar": 0.009332, "CO2": 0.000400}
 MULTIFLUID_CASS = {
     "74-82-8", "7727-37-9", "124-38-9", "74-84-0", "74-98-6", "106-97-8", "75-28-5", "109-66-0", "78-78-4",
     "110-54-3", "142-82-5", "111-65-9", "111-84-2", "124-18-5", "1333-74-0", "7782-44-7", "630-08-0", "7732-18-5",
-    "7783-06-4", "7440-59-7", "7440-37-1", "7664-41-7", "2099490000-00-0", "2099479000-00-0", "463-82-1",
+    "7783-06-4", "7440-59-7", "7440-37-1", "7664-41-7", "463-82-1", NEON, *SPIN_FORMS,
 }  # fmt: skip

@@ -1,15 +1,13 @@
 """transport_reference.toml: the viscosity and conductivity of the model "multifluid". It is read on first use."""
 
-import re
 import tomllib
 from functools import cache
 from typing import Annotated, Literal
 
-import tomli_w
 from pydantic import Field, PositiveFloat
 
 from ..correlations.transport.reference import BACKGROUND_TERMS, DENSITY_TERMS, TEMPERATURE_TERMS
-from .files import shipped_text
+from .files import compact_text, shipped_text
 from .schema import Sourced, SutherlandPair, Table
 
 FILE_NAME = "transport_reference.toml"
@@ -69,6 +67,4 @@ def transport_tables() -> TransportTables:
 
 
 def tables_text(tables: TransportTables) -> str:
-    """The file, with each row of numbers on one line."""
-    text = tomli_w.dumps(tables.model_dump(exclude_none=True))
-    return _HEADING + re.sub(r"\[\n([-+.,e\d\s]+)\]", lambda row: f"[{' '.join(row[1].split()).rstrip(',')}]", text)
+    return _HEADING + compact_text(tables.model_dump(exclude_none=True))

@@ -16,7 +16,7 @@ from chemicals.virial import BVirial_Tsonopoulos_fast
 from ..errors import NoSolutionError
 from ..parameters.components import names_of
 from ..parameters.files import shipped_text
-from ..parameters.names import ORTHOHYDROGEN, PARAHYDROGEN
+from ..parameters.names import SPIN_FORMS
 from ..parameters.schema import HYDROGEN, WATER
 from ..thermo_types import Constants
 
@@ -27,8 +27,6 @@ GAS_CONSTANT: float = _TABLE["gas_constant"]
 AIR_MW: float = _TABLE["air_MW"]
 
 _HEXANE, _DECANE, _BENZENE = "110-54-3", "124-18-5", "71-43-2"
-# At room temperature the spin isomers' heating values differ by 0.01 %.
-_SPIN_ISOMERS = (PARAHYDROGEN, ORTHOHYDROGEN)
 _BURNT_BY_THE_STANDARD, _NOBLE = {"C", "H", "N", "O", "S"}, {"Kr", "Xe", "Rn"}
 
 
@@ -53,7 +51,8 @@ def air_compressibility(metering_T: float) -> float:
 
 def fuel_of(constants: Constants, i: int, reference: Reference) -> Fuel:
     """Component i of a flasher's constants."""
-    cas = HYDROGEN if constants.CASs[i] in _SPIN_ISOMERS else constants.CASs[i]
+    # At room temperature the spin isomers' heating values differ by 0.01 %.
+    cas = HYDROGEN if constants.CASs[i] in SPIN_FORMS else constants.CASs[i]
     if cas in _TABLE["components"]:
         return _tabulated(cas, reference)
     name, MW = names_of(constants)[i], constants.MWs[i]

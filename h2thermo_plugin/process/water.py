@@ -9,13 +9,12 @@ from numpy.typing import ArrayLike, NDArray
 from ..checks import mole_fractions, number_array, positive, rows_of_fractions
 from ..compiled.tasks import Task
 from ..correlations.constants import LIQUID, VAPOUR
-from ..correlations.cubic.attraction import Cubic
 from ..errors import NoSolutionError
 from ..flash.solver import solver_of
 from ..limits import hydrates
 from ..limits.ledger import ledger_of
 from ..limits.records import ESTIMATE, RANGE, STATE, Limit
-from ..models.cubic.numbers import eos_of
+from ..limits.rules import DISSOLVED, NAMES
 from ..parameters.schema import WATER
 from ..parameters.solids import ice_row
 from ..solvers.equilibrium import Equilibrium, Part
@@ -111,7 +110,7 @@ def _water_index(flasher: Flasher) -> int:
         raise ValueError(f"flasher is {flasher!r}; give one such as h2.flasher(['H2', 'H2O'])")
     if WATER not in flasher.constants.CASs:
         raise ValueError('the flasher has no water; add "H2O" to its components')
-    if not hasattr(flasher, "sources") or not isinstance(eos_of(flasher), Cubic):
+    if not hasattr(flasher, "sources"):
         raise ValueError('this flasher\'s model is not fitted to water with gases; use the model "refined" or "paper"')
     return int(flasher.constants.CASs.index(WATER))
 
@@ -173,6 +172,7 @@ def _warn(flasher: Flasher, water: int, Ps: Floats, rows: Floats, found: Floats)
     causes = ((WOULD_SPLIT, SPLIT_MESSAGE), (HAS_HYDRATE, hydrates.MESSAGE))
     ledger.give(beyond + [Limit(message, category=RANGE) for column, message in causes if found[:, column].any()])
     estimates = [limit for limit in ledger.limits if (limit.category, limit.quantity) == (ESTIMATE, STATE)]
+    estimates = [limit for limit in estimates if limit.rule != NAMES[DISSOLVED]]  # the drop is no part of the result
     drop = Part(0.0, np.eye(len(CASs))[water].tolist(), 0.0, nan, LIQUID)
     for k in set(gases.argmax(axis=0).tolist()) if estimates else ():  # the state richest in each component
         state = Equilibrium(Ts[k], Ps[k], [Part(1.0, gases[k].tolist(), 0.0, nan, VAPOUR), drop], True, True)

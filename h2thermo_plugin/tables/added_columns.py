@@ -12,9 +12,9 @@ from numpy.typing import ArrayLike, NDArray
 from ..batch import codes
 from ..batch.evaluate import DEFAULT_PROPERTIES, evaluate
 from ..build.flashers import flasher as build_flasher
-from ..errors import ConvergenceError, NoSolutionError, warn_user
+from ..errors import ConvergenceError, NoSolutionError
 from ..parameters.components import cas_number, names_of
-from ..parameters.files import MULTIFLUID, ModelChoice
+from ..parameters.files import ModelChoice
 from ..parameters.pseudo import Component
 from ..parameters.schema import WATER
 from ..thermo_types import Floats
@@ -58,14 +58,6 @@ class Tally:
     remarks: Counter[str] = field(default_factory=Counter)  # rows whose values need a word of explanation
 
 
-def water_model(model: ModelChoice) -> ModelChoice:
-    """The model of dew points and water contents, where `model` is that of the other properties."""
-    if model == MULTIFLUID:
-        warn_user(f"the water columns are by refined, as {MULTIFLUID} is not fitted to water with gases", UserWarning)
-        return "refined"
-    return model
-
-
 class Calculator:
     def __init__(self, components: Sequence[Component], job: Job, tally: Tally) -> None:
         if unknown := [name for name in job.properties if name not in (*KNOWN, "T", "P", "phase", "status")]:
@@ -77,16 +69,13 @@ class Calculator:
         wants_content = "water_content" in job.properties
         if is_dry and "water_dew_point" in job.properties:
             raise ValueError("a water dew point needs the gas's water; add a column such as 'H2O (ppm)', or H2O=50ppm")
-        wet_model = water_model(job.model) if any(name in WETNESS for name in job.properties) else job.model
         self._is_dry = is_dry
         # A dry gas is saturated by a flasher of its own, so that its other properties stay as they are.
         wants_brine = is_dry and job.salinity > 0.0 and "hydrate_point" in job.properties
         salinity = 0.0 if is_dry and (wants_content or wants_brine) else job.salinity
         self.flasher = self._wet = build_flasher(components, job.model, liquids=job.liquids, salinity=salinity)
         if is_dry and wants_content:
-            self._wet = build_flasher([*components, WATER], wet_model, salinity=job.salinity)
-        elif wet_model != job.model:
-            self._wet = build_flasher(components, wet_model)
+            self._wet = build_flasher([*components, WATER], job.model, salinity=job.salinity)
         self._salted = build_flasher([*components, WATER], job.model, salinity=job.salinity) if wants_brine else None
 
     def titles(self, taken: Sequence[object]) -> list[str]:

@@ -10,6 +10,8 @@ import numpy as np
 
 from ...batch.evaluate import evaluate
 from ...build.flashers import flasher
+from ...build.multifluid import multifluid_flasher
+from ...build.stock import Options, resolved
 from ...limits.error_map import CROSS_TERMS, Fluid, terms_of
 from ...limits.ledger import withheld
 from ...limits.ranges import P_MAX, T_MAX, T_MIN
@@ -17,6 +19,7 @@ from ...limits.records import PROPERTIES
 from ...limits.regions import COLDNESS, CORNERS, NO_REGIONS, PACKINGS, SIDE
 from ...optional import require
 from ...parameters.files import MULTIFLUID
+from ...parameters.multifluid import Coefficients
 from ...parameters.schema import HYDROGEN, Model
 from ...thermo_types import Flasher, Floats
 from ..optimise import Progress
@@ -86,7 +89,7 @@ def _sample(built: Flasher, T: Floats, P: Floats, zs: Floats, expected: Floats) 
     return Sample(fluid, zs * b / (zs @ b)[:, None], places[:, 0], places[:, 1], errors)
 
 
-def _samples(models: Sequence[Model], progress: Progress | None) -> Iterator[Sample]:
+def _samples(models: Sequence[Model], multifluid: Coefficients, progress: Progress | None) -> Iterator[Sample]:
     coolprop, random = require("CoolProp.CoolProp"), np.random.default_rng(0)
     for count, name in enumerate(sorted(set(coolprop.get_global_param_string("FluidsList").split(",")) - {*LEFT_OUT})):
         try:
@@ -105,7 +108,8 @@ def _samples(models: Sequence[Model], progress: Progress | None) -> Iterator[Sam
         if progress:
             progress("the error map", count, 0.0)
     for others in PARTNERS:
-        reference, (T, P) = flasher([HYDROGEN, *others], MULTIFLUID), random_states(random, 2 * STATES)
+        reference = multifluid_flasher(resolved([HYDROGEN, *others]), MULTIFLUID, 1, Options(), multifluid)
+        T, P = random_states(random, 2 * STATES)
         T, P = (each[max(reference.constants.Tts) < T] for each in (T, P))
         hydrogen = random.random(len(T)) * random.choice([0.25, 1.0, 1.0], len(T))
         zs = np.c_[hydrogen, random.dirichlet([4.0] + [1.0] * (len(others) - 1), len(T)) * (1.0 - hydrogen[:, None])]
@@ -154,10 +158,10 @@ def _solve(cells: Floats, terms: Floats, values: Floats, weights: Floats, smooth
     return found, np.abs((terms * found[cells[:, None] + nodes]).sum(axis=(1, 2)) - values)
 
 
-def fit_error_map(models: Sequence[Model], progress: Progress | None) -> str:
+def fit_error_map(models: Sequence[Model], multifluid: Coefficients, progress: Progress | None) -> str:
     """The text of the file. Its coefficients are in thousandths."""
     with withheld(), catch_warnings(action="ignore", category=RuntimeWarning):  # states without values are left out
-        samples = list(_samples(models, progress))
+        samples = list(_samples(models, multifluid, progress))
     lines = {}
     for which, model in product(range(len(PROPERTIES)), range(len(models))):
         if (key := samples[model].fluid.key(PROPERTIES[which])) in lines:

@@ -20,7 +20,7 @@ SOLUBILITY, CONTENT, HENRY, BRINE = (
     "brine_vapour_pressure.csv",
 )
 MORE_VLE, TERNARY, SOLVATION = "vle_more.csv", "vle_co2_methanol.csv", "solvation.csv"
-CO2_RICH = "density_co2_rich.csv"
+CO2_RICH, CRYOGENIC_VLE = "density_co2_rich.csv", "vle_cryogenic.csv"
 DRY_ICE, THREE_PHASES = "solid_co2_solubility.csv", "solid_co2_three_phase.csv"
 HYDRATE_POINTS, SALTED_HYDRATES = "hydrate_equilibrium.csv", "hydrate_co2_nacl.csv"
 BESIDE_DRY_ICE = ("CO2", "CH4", "N2", "C2H6")

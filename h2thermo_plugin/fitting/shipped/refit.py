@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 from ...errors import warn_user
 from ...limits import error_map
 from ...parameters import hydrates, solids
-from ...parameters.files import load_model, model_text, shipped_text
+from ...parameters.files import PUBLISHED, load_model, model_text, shipped_text
+from ...parameters.multifluid import OWN_PAIRS_FILE, Coefficients, coefficients
 from ...parameters.schema import HYDROGEN, Model
 from ...parameters.transport_reference import FILE_NAME, TransportTables, tables_text, transport_tables
 from ..measurements import read_properties
@@ -18,7 +19,9 @@ from .dry_ice import fit_dry_ice
 from .error_map import fit_error_map
 from .folder import (
     BRINE,
+    CO2_RICH,
     CONTENT,
+    CRYOGENIC_VLE,
     DRY_ICE,
     HENRY,
     HYDRATE_POINTS,
@@ -32,6 +35,7 @@ from .folder import (
 )
 from .gases import METHANE, NITROGEN, fit_gases
 from .hydrates import fit_hydrates
+from .multifluid.stage import fit_own_pairs, pairs_text
 from .transport.mixtures import viscosity_held_out
 from .transport.reference import fit_reference_transport
 from .water import pairs as water_pairs
@@ -67,11 +71,15 @@ class Stage(NamedTuple):
     needs: tuple[str, ...]  # files of the data folder
 
 
-MULTIFLUID_TRANSPORT, ERROR_MAP, SOLIDS, HYDRATES = "multifluid-transport", "error-map", "solids", "hydrates"
+MULTIFLUID_PAIRS, MULTIFLUID_TRANSPORT = "multifluid-pairs", "multifluid-transport"
+ERROR_MAP, SOLIDS, HYDRATES = "error-map", "solids", "hydrates"
 STAGES = {
     "gases": Stage(fit_gases, ("vle.csv", "viscosity.csv")),
     "solvents": Stage(_fit_solvents, ("vle.csv", MORE_VLE, TERNARY, SOLVATION)),
     "water": Stage(_fit_water, (SOLUBILITY, CONTENT, HENRY, BRINE)),
+    MULTIFLUID_PAIRS: Stage(
+        None, ("vle.csv", MORE_VLE, CRYOGENIC_VLE, SOLVATION, SOLUBILITY, CONTENT, "density.csv", CO2_RICH)
+    ),
     MULTIFLUID_TRANSPORT: Stage(None, ("viscosity.csv",)),
     ERROR_MAP: Stage(None, ()),
     SOLIDS: Stage(None, (DRY_ICE, THREE_PHASES)),
@@ -96,9 +104,13 @@ def refit_files(folder: Path, progress: Progress | None = None, stages: Sequence
     paper, refined, tables = load_model("paper"), load_model("refined"), transport_tables()
     records = {name: [record for record in shipped_held_out() if record["stage"] == name] for name in STAGES}
     texts = {module.FILE_NAME: shipped_text(module.FILE_NAME) for module in (error_map, solids, hydrates)}
+    texts[OWN_PAIRS_FILE], multifluid = shipped_text(OWN_PAIRS_FILE), coefficients()
     for name in chosen:
-        if name == ERROR_MAP:
-            texts[error_map.FILE_NAME], found = fit_error_map([paper, refined], progress), list[Record]()
+        if name == MULTIFLUID_PAIRS:
+            pairs, found = fit_own_pairs(folder, refined, progress)
+            texts[OWN_PAIRS_FILE], multifluid = pairs_text(pairs), coefficients(PUBLISHED).with_pairs(pairs)
+        elif name == ERROR_MAP:
+            texts[error_map.FILE_NAME], found = fit_error_map([paper, refined], multifluid, progress), list[Record]()
         elif name == SOLIDS:
             texts[solids.FILE_NAME], found = fit_dry_ice(folder, paper, refined)
         elif name == HYDRATES:
@@ -106,7 +118,7 @@ def refit_files(folder: Path, progress: Progress | None = None, stages: Sequence
         elif fit := STAGES[name].fit:
             paper, refined, found = fit(paper, refined, folder, progress)
         else:
-            tables, found = _fit_multifluid_transport(refined, folder)
+            tables, found = _fit_multifluid_transport(refined, multifluid, folder)
         records[name] = [{"stage": name} | record for record in found]
     return {
         "paper.toml": model_text(paper),
@@ -117,16 +129,21 @@ def refit_files(folder: Path, progress: Progress | None = None, stages: Sequence
     }
 
 
-def _fit_multifluid_transport(refined: Model, folder: Path) -> tuple[TransportTables, list[Record]]:
+def _fit_multifluid_transport(
+    refined: Model, known: Coefficients, folder: Path
+) -> tuple[TransportTables, list[Record]]:
     (viscosities,) = read_properties(folder / "viscosity.csv")
-    tables = fit_reference_transport(refined, viscosities)
+    tables = fit_reference_transport(refined, known, viscosities)
     pairs = [viscosities.of(HYDROGEN, cas).mixtures() for cas in (METHANE, NITROGEN)]
-    return tables, [record for rows in pairs for record in viscosity_held_out(tables, rows)]
+    return tables, [record for rows in pairs for record in viscosity_held_out(tables, known, rows)]
 
 
 def _possible_stages(folder: Path) -> list[str]:
     """A stage of which only some files are there is kept, so that the missing one is named."""
-    own = {name: set(stage.needs) - set(STAGES["gases"].needs) for name, stage in STAGES.items()}
+    own, shared = {}, set(STAGES["gases"].needs)
+    for name, stage in STAGES.items():
+        own[name] = set(stage.needs) - shared - {"density.csv", CO2_RICH}  # which a folder may hold for `validate`
+        shared |= own[name]
     skipped = [name for name, needs in own.items() if needs and not any((folder / need).is_file() for need in needs)]
     if skipped and (folder / "vle.csv").is_file():
         warn_user(f"{folder} has no data for {' or '.join(skipped)}, whose shipped numbers are kept", UserWarning)

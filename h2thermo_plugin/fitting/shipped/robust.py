@@ -50,15 +50,20 @@ class Fit(NamedTuple):
     jacobian: Floats
 
     def without(self, left_out: NDArray[np.bool_]) -> Floats:
-        """The errors of these of the first rows, in a fit that gives them no weight. It keeps this one's Jacobian."""
+        """The errors of these of the first rows, in a fit that gives them no weight."""
+        return self.refitted(left_out).errors[: len(left_out)][left_out]
+
+    def refitted(self, left_out: NDArray[np.bool_]) -> "Fit":
+        """With no weight for these of the first rows. It keeps this one's Jacobian."""
         weights, values, errors = self.problem.weights.copy(), self.values, self.errors
         weights[: len(left_out)][left_out] = 0.0
+        problem = replace(self.problem, weights=weights)
         for _ in range(4):
             before = errors
-            values, errors = replace(self.problem, weights=weights).improved(values, errors, self.jacobian)
+            values, errors = problem.improved(values, errors, self.jacobian)
             if np.nanmax(np.abs(errors - before)) < 0.01:
                 break
-        return errors[: len(left_out)][left_out]
+        return Fit(problem, values, errors, self.jacobian)
 
 
 def least_absolute(problem: Problem, label: str = "", progress: Progress | None = None) -> Fit:

@@ -6,9 +6,10 @@ from thermo import HeatCapacityGas
 
 from ...correlations.helmholtz.ideal_gas import ideal_gas
 from ...parameters.multifluid import coefficients
+from ...parameters.names import EQUILIBRIUM_HYDROGEN
 from ...parameters.schema import HYDROGEN
 from ...stored import register
-from .spin_isomers import isomer_offset
+from .spin_isomers import conversion, isomer_offset
 
 REFERENCE_EQUATION = "H2THERMO_REFERENCE_EQUATION"
 T_REFERENCE = 298.15  # K: thermo's zero of H and S
@@ -29,8 +30,10 @@ class ReferenceHeatCapacity(HeatCapacityGas):
         self.all_methods, self.T_limits = {REFERENCE_EQUATION}, {REFERENCE_EQUATION: (1e-3, 1e4)}
 
     def at(self, T: float) -> tuple[float, float, float]:
-        """Cp, H and S. At 298.15 K H and S are zero, but for para- and orthohydrogen, which share normal's zeros."""
+        """Cp, H and S. At 298.15 K H and S are zero, but for hydrogen's spin forms, which share normal's zeros."""
         Cp, H, S = ideal_gas(T, *self.terms)
+        if self.CASRN == EQUILIBRIUM_HYDROGEN:
+            Cp, H, S = (frozen + gain for frozen, gain in zip((Cp, H, S), conversion(T)))
         return Cp, H - self.zeros[0], S - self.zeros[1]
 
     def calculate(self, T: float, method: str) -> float:

@@ -8,13 +8,12 @@ from ...correlations.arrays import Matrix
 from ...correlations.constants import CRITICAL_PACKING, R
 from ...correlations.helmholtz.mixture import Multifluid
 from ...correlations.helmholtz.terms import Terms
-from ...parameters.multifluid import MIXTURE_LOOP_TAU, Columns, Fluid, Function, Pair, check_components, coefficients
+from ...parameters.multifluid import MIXTURE_LOOP_TAU, Coefficients, Columns, Fluid, Function, Pair, check_components
 
 
-def build_multifluid(CASs: Sequence[str]) -> Multifluid:
+def build_multifluid(CASs: Sequence[str], known: Coefficients) -> Multifluid:
     """A pure fluid has the gas constant that its equation was fitted with; a mixture has the SI value."""
     check_components(CASs)
-    known = coefficients()
     fluids = [known.fluids[cas] for cas in CASs]
     gas_constant = fluids[0].R_J_per_mol_K if len(fluids) == 1 else R
     departures: list[str] = []
@@ -68,4 +67,4 @@ def _terms(functions: Sequence[Function]) -> Terms:
 
 def _rows(tables: Sequence[Columns]) -> Matrix:
     """A row for each term: its function's index, then its coefficients in the order of the table's fields."""
-    return [[float(f), *map(float, row)] for f, table in enumerate(tables) for row in zip(*table.model_dump().values())]
+    return [[float(f), *map(float, row)] for f, table in enumerate(tables) for row in zip(*vars(table).values())]

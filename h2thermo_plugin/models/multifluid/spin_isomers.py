@@ -16,7 +16,9 @@ _KELVIN_CM = 1.438776877  # h c / k
 _J = np.arange(40)
 _LEVELS = _KELVIN_CM * np.polyval([_H, -_D, _B, 0.0], _J * (_J + 1.0))
 _DEGENERACIES = (2.0 * _J + 1) * np.where(_J % 2, 3.0, 1.0)  # the odd levels, ortho's, have three nuclear states
+_PARA, _ORTHO = slice(0, None, 2), slice(1, None, 2)
 NORMAL_PARA_FRACTION = 0.25
+_NORMAL_MIXING = -0.25 * log(0.25) - 0.75 * log(0.75)  # its entropy of mixing, over R
 
 
 class Offset(NamedTuple):
@@ -52,14 +54,26 @@ def isomer_offset(cas: str, T: float) -> Offset:
     """Zero for all but the two isomers. Normal hydrogen is their mixture, and holds its entropy of mixing."""
     if cas not in (PARAHYDROGEN, ORTHOHYDROGEN):
         return Offset()
-    populations, energies, entropies = _populations(np.asarray(T)), [], []
-    for levels in (slice(0, None, 2), slice(1, None, 2)):
-        total = populations[levels].sum()
-        energies.append(float(populations[levels] @ _LEVELS[levels] / total))
-        entropies.append(log(total) + energies[-1] / T)
-    x = NORMAL_PARA_FRACTION
-    share, mixing = x - 1.0 if cas == PARAHYDROGEN else x, -x * log(x) - (1.0 - x) * log(1.0 - x)
-    return Offset(R * share * (energies[1] - energies[0]), R * (share * (entropies[1] - entropies[0]) - mixing))
+    populations = _populations(np.asarray(T))
+    _, H, S = (_rotation(populations, _ORTHO, T) - _rotation(populations, _PARA, T)).tolist()
+    share = NORMAL_PARA_FRACTION - (cas == PARAHYDROGEN)
+    return Offset(R * share * H, R * (share * S - _NORMAL_MIXING))
+
+
+def conversion(T: float) -> tuple[float, float, float]:
+    """What an ideal gas's Cp, H and S gain over normal hydrogen's when its isomers are in equilibrium."""
+    x, populations = NORMAL_PARA_FRACTION, _populations(np.asarray(max(T, 1.0)))
+    para, ortho, both = (_rotation(populations, levels, T) for levels in (_PARA, _ORTHO, slice(None)))
+    Cp, H, S = (R * (both - x * para - (1.0 - x) * ortho)).tolist()
+    return Cp, H, S - R * _NORMAL_MIXING
+
+
+def _rotation(populations: NDArray[np.float64], levels: slice, T: float) -> NDArray[np.float64]:
+    """Cp, H and S over R, of molecules that keep to these levels."""
+    total = populations[levels].sum()
+    shares, energies = populations[levels] / total, _LEVELS[levels]
+    mean = shares @ energies
+    return np.array([shares @ (energies - mean) ** 2 / T**2, mean, log(total) + mean / max(T, 1.0)])
 
 
 def _populations(Ts: NDArray[np.float64]) -> NDArray[np.float64]:

@@ -52,9 +52,9 @@ def heat_capacity(obj: PropertyObject, MW: float, T: float) -> float:
     return max(2.5 * R, 1e-3 * MW * Lastovka_Shaw(T, ATOMS_PER_GRAM))
 
 
-def gas_reference(name: str, obj: PropertyObject, s: Substance, Cp: Curve) -> Reference:
+def gas_reference(name: str, obj: PropertyObject, s: Substance, Cp: Curve, coldest: float = GAS_RANGE[0]) -> Reference:
     """Of the "viscosity" or the "conductivity"; `obj` is thermo's object for that."""
-    return _from_thermo(obj, s, *GAS_RANGE) or _gas_estimate(name, s, Cp)
+    return _from_thermo(obj, s, coldest, GAS_RANGE[1]) or _gas_estimate(name, s, Cp)
 
 
 def continued(reference: Reference, name: str, s: Substance, Cp: Curve) -> Reference:
@@ -81,9 +81,9 @@ def _gas_estimate(name: str, s: Substance, Cp: Curve) -> Reference:
     return Reference(conductivity, T_low, GAS_RANGE[1], "estimated by Chung, Lee and Starling (1984)")
 
 
-def liquid_reference(name: str, obj: PropertyObject, s: Substance) -> Reference | None:
-    """None for a fluid that is no liquid from 60 K up."""
-    low, high = max(LIQUID_RANGE[0] * s.Tc, GAS_RANGE[0]), LIQUID_RANGE[1] * s.Tc
+def liquid_reference(name: str, obj: PropertyObject, s: Substance, coldest: float = GAS_RANGE[0]) -> Reference | None:
+    """None for a fluid that is no liquid from the `coldest` up."""
+    low, high = max(LIQUID_RANGE[0] * s.Tc, coldest), LIQUID_RANGE[1] * s.Tc
     if found := _from_thermo(obj, s, low, high):
         return found
     low = max(low, COLDEST_ESTIMATE * s.Tc)

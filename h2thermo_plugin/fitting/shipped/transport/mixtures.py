@@ -11,6 +11,7 @@ from ....correlations.transport.kinetic import Array
 from ....models.multifluid.numbers import build_multifluid
 from ....models.transport.reference import reference_forms
 from ....parameters.components import short_name
+from ....parameters.multifluid import Coefficients
 from ....parameters.schema import SutherlandPair
 from ....parameters.transport_reference import TransportTables
 from ....solvers.interface import molar_volume
@@ -21,8 +22,8 @@ def with_viscosity_pair(tables: TransportTables, cas: str, pair: SutherlandPair)
     return TransportTables(fluids=tables.fluids | {cas: tables.fluids[cas].model_copy(update={"viscosity_pair": pair})})
 
 
-def volumes_of(rows: PropertyData) -> list[float]:
-    eos = build_multifluid(rows.CASs)
+def volumes_of(rows: PropertyData, known: Coefficients) -> list[float]:
+    eos = build_multifluid(rows.CASs, known)
     return [molar_volume(eos, *state) for state in zip(rows.T.tolist(), rows.P.tolist(), rows.zs.tolist())]
 
 
@@ -36,9 +37,12 @@ def viscosity_errors(tables: TransportTables, rows: PropertyData, volumes: list[
     return np.array(values) / rows.values - 1.0
 
 
-def fit_viscosity_pair(tables: TransportTables, rows: PropertyData) -> SutherlandPair:
+def fit_viscosity_pair(tables: TransportTables, known: Coefficients, rows: PropertyData) -> SutherlandPair:
     """To measurements of hydrogen with rows.CASs[1]. Only dense gas can fix the volume factor."""
-    volumes, keys = volumes_of(rows), ("phi_hydrogen", "phi_other", "volume_factor")[: 3 if rows.P.max() > 5e6 else 2]
+    volumes, keys = (
+        volumes_of(rows, known),
+        ("phi_hydrogen", "phi_other", "volume_factor")[: 3 if rows.P.max() > 5e6 else 2],
+    )
     weights = np.where(rows.source == "owuna2024", 0.3, 1.0)  # it lies up to 4 % from the more precise chuang1976
     source = f"fitted by h2thermo to {len(rows)} measured viscosities ({', '.join(sorted(set(rows.source)))})"
 
@@ -52,15 +56,15 @@ def fit_viscosity_pair(tables: TransportTables, rows: PropertyData) -> Sutherlan
     return pair(least_squares(errors, [1.6, 0.4, 1.0][: len(keys)], bounds=(0.05, 10.0)).x.round(4))
 
 
-def viscosity_held_out(tables: TransportTables, rows: PropertyData) -> list[dict[str, Any]]:
+def viscosity_held_out(tables: TransportTables, known: Coefficients, rows: PropertyData) -> list[dict[str, Any]]:
     """The AAD on each source of one binary when the pair is fitted without it, as rows of held-out.json."""
     found, cas = [], rows.CASs[1]
     for source in sorted(set(rows.source)):
         left_out, pair = (
             rows.where(rows.source == source),
-            fit_viscosity_pair(tables, rows.where(rows.source != source)),
+            fit_viscosity_pair(tables, known, rows.where(rows.source != source)),
         )
-        errors = viscosity_errors(with_viscosity_pair(tables, cas, pair), left_out, volumes_of(left_out))
+        errors = viscosity_errors(with_viscosity_pair(tables, cas, pair), left_out, volumes_of(left_out, known))
         subject, aad = f"viscosity of H2-{short_name(cas)}, multifluid", round(100.0 * float(np.abs(errors).mean()), 2)
         found.append({"subject": subject, "left_out": source, "points": len(left_out), "aad": aad})
     return found

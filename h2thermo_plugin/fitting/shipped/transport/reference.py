@@ -17,13 +17,14 @@ from ....correlations.transport.kinetic import Array
 from ....correlations.transport.reference import AMPLITUDE, TC, VC, enhancement, residual
 from ....limits.ranges import T_MAX
 from ....models.data import default_substance
-from ....models.transport.pure_data import PURE_OBJECTS, Curve, continued, gas_reference, liquid_reference
+from ....models.multifluid.spin_isomers import equilibrium_para_fraction
+from ....models.transport.pure_data import GAS_RANGE, PURE_OBJECTS, Curve, continued, gas_reference, liquid_reference
 from ....models.transport.reference import critical_row, mean_row
 from ....models.transport.tables import dilute_curve
 from ....optional import require
 from ....parameters.components import cas_number
-from ....parameters.multifluid import coefficients
-from ....parameters.names import HYDROGENS, ORTHOHYDROGEN, PARAHYDROGEN
+from ....parameters.multifluid import Coefficients, coefficients
+from ....parameters.names import EQUILIBRIUM_HYDROGEN, HELIUM, HYDROGENS, METHANE, NITROGEN, ORTHOHYDROGEN, PARAHYDROGEN
 from ....parameters.schema import HYDROGEN, Model
 from ....parameters.transport_reference import CriticalPart, FluidTransport, Surface, TransportTables
 from ...measurements import PropertyData
@@ -40,11 +41,12 @@ from .surfaces import (
     stable_states,
 )
 
-METHANE, NITROGEN, CARBON_MONOXIDE, HELIUM = map(cas_number, ("CH4", "N2", "CO", "He"))
+CARBON_MONOXIDE = cas_number("CO")
 # Where CoolProp has no correlation, the fluid whose residual stands in. Its viscosities of the two pentanes are from
 # general methods, and far from thermo's reference fits for the liquids, so they count as none.
-_LIKE = {"CO": "N2", "H2S": "CO2", "neoC5": "iC4", "iC5": "iC4", "nC5": "nC4"}
+_LIKE = {"CO": "N2", "H2S": "CO2", "neoC5": "iC4", "iC5": "iC4", "nC5": "nC4", "Ne": "Ar"}
 LIKE = {cas_number(name): cas_number(like) for name, like in _LIKE.items()}
+_OWN_FORMS = {EQUILIBRIUM_HYDROGEN: PARAHYDROGEN}  # CoolProp lacks it
 _GENERAL_METHODS = ("Chung-IECR-1988", "QuinonesCisneros-JPCB-2006")
 LOWEST_TR, HELIUM_LOWEST_T, THIN, THICKEST = 0.27, 3.5, 1e-8, 0.01  # -, K, mol/m3, Pa s
 SCALE_DELTA, SCALE_TR = 1.5, 1.2  # the delta and T / Tc at which a fluid's residual is its scale
@@ -61,16 +63,16 @@ class Target(NamedTuple):
     source: str
 
 
-def fit_reference_transport(refined: Model, viscosities: PropertyData) -> TransportTables:
+def fit_reference_transport(refined: Model, known: Coefficients, viscosities: PropertyData) -> TransportTables:
     """From CoolProp, the measured `viscosities` of mixtures, and the conductivity pairs of the refitted `refined`."""
     fluids: dict[str, FluidTransport] = {}
-    for cas in sorted(coefficients().fluids, key=lambda cas: (cas != HYDROGEN, cas != NITROGEN, cas in LIKE)):
+    for cas in sorted(known.fluids, key=lambda cas: (cas != HYDROGEN, cas != NITROGEN, cas in LIKE)):
         fluids[cas] = fit_fluid(cas, fluids).model_copy(
             update={"conductivity_pair": refined.component(cas).conductivity_pair}
         )
     tables = TransportTables(fluids=fluids)
     for cas in (METHANE, NITROGEN):
-        pair = fit_viscosity_pair(tables, viscosities.of(HYDROGEN, cas).mixtures())
+        pair = fit_viscosity_pair(tables, known, viscosities.of(HYDROGEN, cas).mixtures())
         tables = with_viscosity_pair(tables, cas, pair)
     source = "nitrogen's, which has the same mass and nearly the same size"
     return with_viscosity_pair(tables, CARBON_MONOXIDE, pair.model_copy(update={"source": source}))
@@ -111,7 +113,7 @@ def fit_fluid(cas: str, done: dict[str, FluidTransport]) -> FluidTransport:
         )
     MW, dipole = rounded(1e3 * fluid.molar_mass()), 0.0 if cas in HYDROGENS else default_substance(cas).dipole
     return FluidTransport(
-        name=fluid.name(),
+        name=coefficients().fluids[cas].name,
         MW_g_per_mol=MW,
         Tc_K=Tc,
         Pc_Pa=Pc,
@@ -123,7 +125,7 @@ def fit_fluid(cas: str, done: dict[str, FluidTransport]) -> FluidTransport:
 
 
 def _coolprop(cas: str) -> Any:
-    return require("CoolProp").AbstractState("HEOS", coefficients().fluids[cas].name)
+    return require("CoolProp").AbstractState("HEOS", coefficients().fluids[_OWN_FORMS.get(cas, cas)].name)
 
 
 def _correlation(cas: str, name: str) -> dict[str, Any]:
@@ -143,6 +145,14 @@ def _target(cas: str, name: str, done: dict[str, FluidTransport]) -> Target:
 
         source = f"normal hydrogen's, {normal.source}; for the dilute gas, less its quarter of para-hydrogen"
         return Target(dilute, lambda T, rho: normal.total(T, rho) - normal.dilute(T) + dilute(T), source)
+    if cas == EQUILIBRIUM_HYDROGEN:  # nothing converts while heat is conducted
+        para, ortho = _target(PARAHYDROGEN, name, done), _target(ORTHOHYDROGEN, name, done)
+
+        def gain(T: float) -> float:
+            return (1.0 - equilibrium_para_fraction(T)) * (ortho.dilute(T) - para.dilute(T))
+
+        source = f"para-hydrogen's, {para.source}; for the dilute gas, the mean of the isomers in equilibrium"
+        return Target(lambda T: para.dilute(T) + gain(T), lambda T, rho: para.total(T, rho) + gain(T), source)
     if not (correlation := _correlation(cas, name)):
         return _anchored_target(cas, name, done[LIKE[cas]])
     fluid = _coolprop(cas)
@@ -159,9 +169,10 @@ def _anchored_target(cas: str, name: str, like: FluidTransport) -> Target:
     s, fluid, objects = default_substance(cas), _coolprop(cas), ChemicalConstantsPackage.correlations_from_IDs([cas])
     (gas_object,), (liquid_object,) = (getattr(objects, key) for key in PURE_OBJECTS[name])
     Cp, Tc, Vc = objects.HeatCapacityGases[0].T_dependent_property, fluid.T_critical(), 1.0 / fluid.rhomolar_critical()
+    coldest = GAS_RANGE[0] if Tc > GAS_RANGE[0] else fluid.Ttriple()
     gas, liquid = (
-        continued(gas_reference(name, gas_object, s, Cp), name, s, Cp),
-        liquid_reference(name, liquid_object, s),
+        continued(gas_reference(name, gas_object, s, Cp, coldest), name, s, Cp),
+        liquid_reference(name, liquid_object, s, coldest),
     )
     assert liquid is not None
     mass = (s.MW / like.MW_g_per_mol) ** (0.5 if name == "viscosity" else -0.5)

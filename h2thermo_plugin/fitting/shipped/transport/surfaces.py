@@ -140,4 +140,5 @@ def _over_the_square() -> tuple[Array, Array]:
 
 
 def digits(values: Any) -> Vector:
-    return [round(float(value), DECIMALS) for value in values]
+    """With no negative zeros, whose sign is round-off."""
+    return [round(float(value), DECIMALS) + 0.0 for value in values]

@@ -95,7 +95,7 @@ def fit_gas(model: Model, rows: WetData, folder: Path, progress: Progress | None
     keep = np.array([cas_number(str(gas)) == cas for gas in gases])
     Ts, constants = Ts[keep], constants[keep]
     virials, virial_weight, virial_source = _virial_reference(cas)
-    weights = _weights(rows)
+    weights = row_weights(rows)
     used = rows.where(weights > 0.0)
     salty = used.where(used.salinity > 0.0)
     keys = PAIR_KEYS + (SALT_KEYS if len(salty) else ())
@@ -131,7 +131,7 @@ def fit_gas(model: Model, rows: WetData, folder: Path, progress: Progress | None
     return with_values(np.array([rounded(value, 5) for value in fit.values])), fit
 
 
-def _weights(rows: WetData) -> Floats:
+def row_weights(rows: WetData) -> Floats:
     """A source of many rows shares one error, so beyond forty each counts for less."""
     weights = np.where(rows.in_range(), 1.0, BEYOND_RANGE) * (rows.source != DISPUTED)
     for source in set(rows.source):

@@ -1,0 +1,1 @@
+"""The pairs of the model "multifluid" that are our own."""

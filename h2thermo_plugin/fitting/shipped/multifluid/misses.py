@@ -1,0 +1,69 @@
+"""How far each model is from the evidence, which is what its warnings quote."""
+
+from collections import defaultdict
+from itertools import combinations
+
+import numpy as np
+
+from ....models.multifluid.numbers import build_multifluid
+from ....parameters.components import cas_number
+from ....parameters.multifluid import Coefficients, Misses
+from ....parameters.names import METHANE, NITROGEN
+from ....parameters.schema import HYDROGEN, WATER
+from ....thermo_types import Floats
+from .alkanes import ALKANES, mixed_liquid
+from .evidence import Evidence, Tc_of
+from .probe import FRACTIONS, probe
+from .targets import TieLines
+
+UNLIKE = 0.3  # in ln(Tc): a liquid of alkanes that are closer is as good as each alone
+ENOUGH = 10  # measurements, to judge by them alone
+
+
+def unfitted_lines(data: Evidence) -> list[TieLines]:
+    """Of pairs that both models take as published."""
+    return [data.with_hydrogen(cas) for cas in (NITROGEN, cas_number("CO"))]
+
+
+def misses_of(known: Coefficients, all_lines: list[TieLines], data: Evidence) -> Misses:
+    found = defaultdict[tuple[str, str], dict[bool, list[Floats]]](lambda: {True: [], False: []})
+    for lines in all_lines:
+        found[lines.CASs][bool(lines.source[0])].append(_sizes(lines, known))
+    dissolved, water_in = defaultdict[str, dict[str, float]](dict), {}
+    for (solute, solvent), parts in found.items():
+        measured, computed = (np.hstack([np.empty((2, 0)), *parts[kind]]) for kind in (True, False))
+        is_measured = np.isfinite(measured[0]).sum() >= ENOUGH
+        dissolved[solvent][solute] = _mean(measured[0] if is_measured else np.r_[measured[0], computed[0]])
+        if solvent == WATER:  # only `refined` has the water in a liquefied gas
+            water_in[solute] = max(_mean(measured[1]), _mean(computed[1]))
+    return Misses(dissolved=dissolved, water_in=water_in, mixed_alkanes=_mixed_alkanes(known, data))
+
+
+def _sizes(lines: TieLines, known: Coefficients) -> Floats:
+    """Of the errors in x and in 1 - y, with NaN for a side without weight. Water is judged in its usual range."""
+    eos, target = build_multifluid(lines.CASs, known), lines.target()
+    errors = np.array(lines.ln_ratios(eos))
+    if not np.isfinite(errors).any():  # it never splits
+        errors = target.errors_of(probe(eos, target.states)).reshape(2, -1)
+    counts = (target.weights.reshape(2, -1) > 0.0) & (
+        (lines.CASs[1] != WATER) | ((lines.T <= 479.0) & (lines.P <= 50e6))
+    )
+    return np.where(counts & np.isfinite(errors), np.abs(errors), np.nan)
+
+
+def _mean(sizes: Floats) -> float:
+    return max(round(float(np.nanmean(sizes)), 2), 0.01) if np.isfinite(sizes).any() else 0.0
+
+
+def _mixed_alkanes(known: Coefficients, data: Evidence) -> float:
+    errors = variances = 0.0
+    for first, second in combinations((METHANE, *ALKANES), 2):
+        if abs(spread := np.log(Tc_of(first) / Tc_of(second))) < UNLIKE:
+            continue
+        target = mixed_liquid(data, first, second)
+        errors += np.abs(
+            target.errors_of(probe(build_multifluid((HYDROGEN, first, second), known), target.states))
+        ).sum()
+        shares = target.states[:, FRACTIONS + 1 :] / target.states[:, FRACTIONS + 1 :].sum(axis=1)[:, None]
+        variances += shares.prod(axis=1).sum() * spread**2
+    return round(float(errors / variances), 1)

@@ -1,0 +1,99 @@
+"""The recipes for gases with water and with ammonia. A solvent's pairs are fitted together, for their blends."""
+
+from dataclasses import replace
+from itertools import combinations
+
+import numpy as np
+
+from ....build.flashers import flasher
+from ....models.cubic.numbers import eos_of
+from ....parameters.components import cas_number, short_name
+from ....parameters.names import AMMONIA, ARGON, CO2, HELIUM, METHANE, NITROGEN
+from ....parameters.schema import HYDROGEN, WATER
+from ....solvers.interface import Eos
+from ..water.pairs import GASES, VIRIAL_TS, hydrogen_water_virial
+from .alkanes import ALKANES
+from .evidence import Evidence, Tc_of, computed_lines, hot_gas
+from .forms import SMOOTH, Recipe, Term, recipe_for, starting
+from .targets import Target, cross_virial, trace_in_blend
+
+AQUEOUS: tuple[Term, ...] = (
+    (1, 0.0, 0), (1, 0.5, 0), (1, 1.25, 0), (2, 0.25, 0), (2, 1.25, 0), (3, 1.0, 0), (1, 2.0, 1), (1, 1.0, 1),
+    (1, 0.25, 1), (2, 2.0, 0),
+)  # fmt: skip
+IN_WATER = {HYDROGEN: (0.79, 1.6, 1.0, 0.46), CO2: (0.89, 1.09, 0.99, 0.8), cas_number("H2S"): (0.92, 1.05, 1.0, 0.85)}
+USUAL_IN_WATER = (0.75, 1.15, 0.85, 0.5, 0.4)
+LIGHT_ESTIMATES = (*map(cas_number, ("C3", "nC4", "iC4")), ARGON, HELIUM)
+
+
+def _blends(data: Evidence, solvent: str, gases: list[str], Ts: tuple[float, ...], weight: float) -> list[Target]:
+    triples = [(first, solvent, second) for first, second in combinations(gases, 2)]
+    return [trace_in_blend(CASs, Ts, (3e6, 7e6, 20e6), data.cubic(*CASs), weight) for CASs in triples]
+
+
+def water(data: Evidence) -> Recipe:
+    starts, lines, others = [], [], _blends(data, WATER, [HYDROGEN, METHANE, NITROGEN, CO2], (320, 380), 0.5)
+    others += _blends(data, WATER, [HYDROGEN, METHANE], (250, 280), 1.0)
+    for gas in GASES:
+        CASs = gas, WATER
+        cubic = data.cubic(*CASs)
+        starts.append(starting(CASs, IN_WATER.get(gas, USUAL_IN_WATER), AQUEOUS[: 10 if gas == HYDROGEN else 8]))
+        if len(measured := data.with_water(gas)):
+            lines.append(measured)
+        lines.append(computed_lines(CASs, cubic, (275, 300, 330, 370, 420, 470, 520), (2e6, 10e6, 30e6, 60e6), 0.3))
+        others += [data.dissolved_volume(CASs, (0.44, 0.5, 0.6, 0.7), 1.0), hot_gas(CASs, cubic)]
+        if gas == HYDROGEN:
+            others.append(cross_virial(CASs, VIRIAL_TS, hydrogen_water_virial(VIRIAL_TS), 2.0))
+        else:
+            others.append(cross_virial(CASs, VIRIAL_TS, cubic, 0.5 if gas not in IN_WATER else 0.1))
+    return recipe_for("gases with water", starts, lines, others, "the tie lines, dissolved volume and gas of `refined`")
+
+
+def water_estimates(data: Evidence) -> list[Recipe]:
+    """GERG-2008's pairs dissolve so much of a heavy alkane that a trace of it in a gas would spoil the water."""
+    return [_water_estimate(data, cas) for cas in dict.fromkeys((*ALKANES[1:], *LIGHT_ESTIMATES))]
+
+
+def _water_estimate(data: Evidence, cas: str) -> Recipe:
+    CASs = cas, WATER
+    cubic, Ts = data.cubic(*CASs), (275, 300, 330, 370, 420)
+    lines = computed_lines(CASs, cubic, Ts, (1e5, 5e5, 2e6, 10e6, 30e6), 0.3)
+    lines = replace(lines, y_weight=np.ones(len(lines)))
+    if cas in LIGHT_ESTIMATES:
+        start = starting(CASs, USUAL_IN_WATER, AQUEOUS[:8])
+        others = [data.dissolved_volume(CASs, (0.44, 0.5, 0.6), 0.3), hot_gas(CASs, cubic, 0.05)]
+    else:  # more terms would fit both liquids, but open false phases between them
+        start = starting(
+            CASs,
+            (0.45 + Tc_of(cas) / 920.0, 1.45 - Tc_of(cas) / 950.0, 2.3, 0.57, 0.0, 2.5 - Tc_of(cas) / 380.0),
+            SMOOTH[:2],
+        )
+        others = [data.dissolved_volume(CASs, (0.44, 0.5, 0.6), 0.05)]
+    recipe = recipe_for(f"{short_name(cas)} with water", [start], [lines], others, "`refined`'s estimate")
+    return recipe._replace(estimated=(cas,))
+
+
+def ammonia_reference(data: Evidence, gas: str, T: float) -> Eos:
+    """`refined` has no sound k_ij for methane or argon with ammonia; these are E-PPR78's (Jaubert, Privat et al.)."""
+    if gas not in (METHANE, ARGON):
+        return data.cubic(gas, AMMONIA)
+    kij = 0.32 if gas == ARGON else float(np.interp(T, (240.0, 273.0, 298.0, 323.0), (0.237, 0.198, 0.176, 0.158)))
+    return eos_of(flasher([gas, AMMONIA], data.refined, kijs={(gas, AMMONIA): kij}))
+
+
+def ammonia(data: Evidence) -> Recipe:
+    starts = [starting((HYDROGEN, AMMONIA), (1.0, 2.1, 1.15, 0.8, 0.6, -1.5, 0.2, 0.2))]
+    starts += [starting((gas, AMMONIA), (1.0, 1.0, 1.0, 0.9)) for gas in (NITROGEN, METHANE, ARGON)]
+    lines, others = (
+        [data.with_hydrogen(AMMONIA)],
+        _blends(data, AMMONIA, [HYDROGEN, NITROGEN], (260, 300, 450, 720), 0.5),
+    )
+    for pair in starts:
+        gas, warm = pair.CASs[0], ammonia_reference(data, pair.CASs[0], 323.0)
+        for T in (225.0, 250.0, 275.0, 300.0, 325.0, 350.0):
+            weight = 0.2 if gas == HYDROGEN else 1.0
+            lines.append(computed_lines(pair.CASs, ammonia_reference(data, gas, T), T, (2e6, 6e6, 15e6, 30e6), weight))
+        others += [data.dissolved_volume(pair.CASs, (0.55, 0.65, 0.8)), hot_gas(pair.CASs, warm, 0.2)]
+        others.append(cross_virial(pair.CASs, (250, 300, 400, 600, 750), warm, 0.5))
+    basis = "`refined`, with E-PPR78's k_ij for methane and argon"
+    return recipe_for("gases with ammonia", starts, lines, others, basis)._replace(estimated=(METHANE, ARGON))
