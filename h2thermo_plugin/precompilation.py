@@ -5,7 +5,7 @@ from pathlib import Path
 
 import numpy as np
 
-from .batch.kernel import AtEnergy
+from .batch.given import AtGoals
 from .batch.one_phase import NOWHERE
 from .batch.runner import Run
 from .build.flashers import flasher
@@ -16,9 +16,11 @@ from .flash.saturated import SATURATED
 from .flash.solver import ISOTHERMAL, solver_of
 from .flash.state_functions import STATE_FUNCTIONS
 from .models.multifluid.state import PHASES, model_of
+from .models.quick_phase import QUICK, QuickModel
 from .parameters.files import STOCK, ModelChoice
 from .process.water import SATURATION
-from .solvers.flashes.state_functions import ENTHALPY
+from .solvers.flashes.state_functions import ENTHALPY, NOTHING
+from .solvers.phases import T
 
 
 def precompile(models: ModelChoice | Iterable[ModelChoice] = "paper", *, portable: bool = False) -> Path:
@@ -39,8 +41,10 @@ def precompile(models: ModelChoice | Iterable[ModelChoice] = "paper", *, portabl
         tasks = ISOTHERMAL, SATURATED, ENVELOPES, BESIDE_WATER, TIE_LINES, LOCI, SATURATION
         variants = [task.variant(solver.model.layout()) for task in tasks]
         variants.append(STATE_FUNCTIONS.variant(solver.without_heat.layout()))
+        variants.append(QUICK.variant(QuickModel(solver.phase).layout()))
         variants += [
-            Run(solver, given, nothing, nothing, np.ones(1)).variant for given in (NOWHERE, AtEnergy(ENTHALPY))
+            Run(solver, given, nothing, nothing, np.ones(1)).variant
+            for given in (NOWHERE, AtGoals(ENTHALPY, T, NOTHING))
         ]
         if not isinstance(solver.system.eos, Cubic):
             variants.append(PHASES.variant(model_of(solver.phase.transport).layout()))

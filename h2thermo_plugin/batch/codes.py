@@ -3,14 +3,6 @@
 from ..limits.ranges import Range
 from ..limits.rules import MARKS
 
-# Rows of the result. The first is only solved for when H or S is given.
-SCALARS = (
-    "T", "VF", "Z", "rho", "rho_mass", "H", "S", "Cp", "Cv", "speed_of_sound", "speed_of_sound_mass", "Joule_Thomson",
-    "mu", "k", "V", "U", "MW", "equilibrium_Cp", "equilibrium_Joule_Thomson", "equilibrium_speed_of_sound_mass",
-)  # fmt: skip
-T_ROW, VF, Z, RHO, RHO_MASS, H, S, CP, CV, SPEED, SPEED_MASS, JOULE_THOMSON, MU, K, V, U, MW = range(17)
-FREE_CP, FREE_JOULE_THOMSON, FREE_SPEED = range(17, len(SCALARS))
-DV_DT, DV_DP, VALUES_SIZE = range(len(SCALARS), len(SCALARS) + 3)  # a phase's values hold these too
 VECTORS = ("xs", "ys", "phis_l", "phis_g")
 XS, YS, PHIS_L, PHIS_G = range(len(VECTORS))
 
@@ -25,9 +17,9 @@ _STATUSES = (
     "one more liquid phase would form than the flasher holds",
     "T is not a number from 10 to 3000 K",
     "P is not a positive number from 1e-100 to 1e13 Pa",
-    "H or S is not a finite number",
+    "a specification is not a finite number, a positive V, or a VF from 0 to 1",
     "zs has a negative or non-finite fraction, or does not sum to 1",
-    "no state from 10 to 3000 K with at most the flasher's phases has this H or S",
+    "no state from 10 to 3000 K with at most the flasher's phases meets this specification",
     "the flash did not converge",
     "a property's correlation breaks down here",
 )

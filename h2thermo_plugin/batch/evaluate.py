@@ -10,17 +10,19 @@ from thermo.bulk import default_settings
 from ..checks import mole_fractions, number_array
 from ..flash.flashers import H2Flash
 from ..flash.solver import solver_of
-from ..flash.state_functions import QUANTITIES
 from ..models.transport.objects import changed_methods
+from ..solvers import phases as entry
+from ..solvers.scalars import SCALARS
 from ..thermo_types import Flasher, Floats
 from . import codes
-from .kernel import AtEnergy
 from .one_phase import one_phase_region
 from .reporting import largest_fractions, warn_of_statuses, watched
-from .runner import Run
+from .runner import Run, specifies_heat
+from .saturated import Saturation
+from .specifications import goals, specified
 from .table import PropertyTable
 
-DEFAULT_PROPERTIES = codes.SCALARS[codes.VF : codes.K + 1]
+DEFAULT_PROPERTIES = SCALARS[SCALARS.index("VF") : SCALARS.index("k") + 1]
 _ALWAYS = ("T", "P", "phase", "status")
 _SETTINGS = ("VL_ID", "mu_VL", "mu_LL", "k_VL", "k_LL", "dP_dT", "dP_dV", "speed_of_sound", "Joule_Thomson")
 
@@ -33,15 +35,22 @@ def evaluate(
     *,
     H: ArrayLike | None = None,
     S: ArrayLike | None = None,
+    V: ArrayLike | None = None,
+    U: ArrayLike | None = None,
+    VF: ArrayLike | None = None,
     properties: Sequence[str] | None = None,
     threads: int | None = None,
+    **other_forms: ArrayLike | None,
 ) -> PropertyTable:
     """Flash many states at once, and return a mapping from thermo's names of properties to arrays.
 
-    Give P in Pa with one of T in K, H in J/mol and S in J/(mol K); they broadcast together. `zs` is one set of mole
-    fractions, or has one for each state along its last axis. `properties` selects the results, which are in SI molar
-    units unless a name ends in _mass; `threads` limits the threads. Several phases keep their amounts, as in a state,
-    but for the names that are "equilibrium_" and a field of `equilibrium_derivatives`.
+    Give two specifications, in SI molar units; they broadcast together. P goes with T, H, S, V, U or VF; T with V, S
+    or VF; V with U, H or S; and H with S. H_mass, S_mass, U_mass, rho or rho_mass may stand for their molar forms.
+    Where a VF has several answers, it is the one that `flash` gives.
+
+    `zs` is one set of mole fractions, or has one for each state along its last axis. `properties` selects the
+    results, which are in SI molar units unless a name has _mass; `threads` limits the threads. Several phases keep
+    their amounts, as in a state, but for the names that are "equilibrium_" and a field of `equilibrium_derivatives`.
 
     "status" is "ok", or names each doubt about that state or the properties asked for. A state that is bad or fails
     gets NaN, and one warning sums these up. A ValueError is for the call as a whole: a stock flasher, shapes that do
@@ -51,38 +60,33 @@ def evaluate(
         table["rho_mass"], table["phase"], table.to_frame()
     """
     _check_flasher(flasher)
-    inputs = {name: value for name, value in (("T", T), ("H", H), ("S", S)) if value is not None}
-    if P is None or len(inputs) != 1:
-        raise ValueError("evaluate needs P and exactly one of T, H and S")
     if threads is not None and (not isinstance(threads, int) or threads < 1):
         raise ValueError(f"threads is {threads!r}; give a whole number, 1 or more")
-    ((name, value),) = inputs.items()
-    asked = _asked(properties)
-    scalars = [key for key in codes.SCALARS if key in asked - {"T"} or (key == "T" != name)]
+    feeds, solver, asked = _feeds(zs, flasher.N), solver_of(flasher), _asked(properties)
+    inputs, shape = specified(dict(T=T, P=P, H=H, S=S, V=V, U=U, VF=VF, **other_forms), feeds, solver.system.MWs)
+    (name, values), (fixed_name, fixed) = inputs.items()
+    scalars = [key for key in SCALARS if (key not in inputs if key in ("T", "P") else key in asked)]
     vectors = [key for key in codes.VECTORS if key in asked or (key.startswith("phis") and "phis" in asked)]
-
-    values, pressures, feeds = number_array(name, value), number_array("P", P), _feeds(zs, flasher.N)
-    try:
-        shape = np.broadcast_shapes(values.shape, pressures.shape, feeds.shape[:-1])
-    except ValueError:
-        shapes = f"{name} {values.shape}, P {pressures.shape} and zs {feeds.shape}"
-        raise ValueError(f"the shapes of {shapes} do not broadcast together") from None
     if (changed := changed_methods(flasher.correlations)) and not asked.isdisjoint(("mu", "k")):
         raise _not_default(changed)
-    solver, count = solver_of(flasher), int(np.prod(shape))
-    given = one_phase_region(solver, values, pressures, feeds, count) if name == "T" else AtEnergy(QUANTITIES[name])
-    T_least = float(np.fmin.reduce(values, axis=None, dtype=float, initial=np.inf)) if name == "T" else 0.0
-    limits, watch = watched(solver.phase.ledger, [name, *scalars], feeds, T_least)
-    values, pressures = np.broadcast_to(values, shape), np.broadcast_to(pressures, shape)
+
+    given = (
+        one_phase_region(solver, values, fixed, feeds, int(np.prod(shape))) if name == "T" else goals(name, fixed_name)
+    )
+    find = Saturation(solver, entry.T if fixed_name == "T" else entry.P) if name == "VF" else None
+    T_least = float(np.fmin.reduce(inputs["T"], axis=None, dtype=float, initial=np.inf)) if "T" in inputs else 0.0
+    limits, watch = watched(solver.phase.ledger, [*inputs, *scalars], feeds, T_least)
+    inputs = {key: np.broadcast_to(each, shape) for key, each in inputs.items()}
     feeds = feeds if feeds.ndim == 1 else np.broadcast_to(feeds, (*shape, flasher.N))
-    run = Run(solver, given, values, pressures, feeds, scalars, vectors, watch)
-    if run.heat and run.heat.own.lacking and (run.wanted.caloric or name != "T"):
+    run = Run(solver, given, inputs[name], inputs[fixed_name], feeds, scalars, vectors, watch, find)
+    if run.heat and run.heat.own.lacking and (run.wanted.caloric or specifies_heat(given)):
         run.heat.own.require(largest_fractions(feeds))
     outputs, statuses = run.finish(threads), codes.statuses(solver.range)
 
-    columns = {"T": values, "P": pressures} | {key: row.reshape(shape) for key, row in zip(scalars, outputs.scalars)}
+    columns = inputs | {key: row.reshape(shape) for key, row in zip(scalars, outputs.scalars)}
+    columns = {key: columns[key] for key in ("T", "P", *scalars)}
     columns |= {key: rows.reshape(*shape, flasher.N) for key, rows in zip(vectors, outputs.vectors)}
-    warn_of_statuses(solver.phase.ledger, outputs.statuses, columns["T"], pressures)
+    warn_of_statuses(solver.phase.ledger, outputs.statuses, columns["T"], columns["P"])
     for limit in compress(limits, watch.applied):
         solver.phase.ledger.give([limit])
     phases, marks = outputs.phases.reshape(shape), outputs.marks.reshape(shape)
@@ -111,10 +115,10 @@ def _asked(properties: Sequence[str] | None) -> set[str]:
     asked = set(
         DEFAULT_PROPERTIES if properties is None else [properties] if isinstance(properties, str) else properties
     )
-    known = [*codes.SCALARS, *codes.VECTORS, "phis"]
+    known = [*SCALARS, *codes.VECTORS, "phis"]
     if unknown := asked - {*known, *_ALWAYS}:
         raise ValueError(
-            f"unknown properties: {', '.join(sorted(map(repr, unknown)))}; choose from {', '.join(known[1:])}"
+            f"unknown properties: {', '.join(sorted(map(repr, unknown)))}; choose from {', '.join(known[2:])}"
         )
     return asked
 

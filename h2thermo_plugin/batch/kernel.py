@@ -3,73 +3,30 @@
 from math import exp, inf, log, nan
 from typing import NamedTuple
 
-from ..checks import P_LEAST, P_MOST, ROUND_OFF, SUM_TOLERANCE
+from ..checks import ROUND_OFF, SUM_TOLERANCE
 from ..correlations.arrays import Matrix, Vector, rows_of, table, vector
-from ..correlations.constants import LIQUID, LOWEST_GIBBS, VAPOUR
+from ..correlations.constants import LIQUID, VAPOUR
 from ..correlations.transport.anchored import MIXED_SIZE
 from ..limits.ranges import Range
 from ..limits.regions import CALM_STEPS
 from ..limits.rules import Watch
 from ..limits.scene import LEAST_SHARES, Scene
 from ..solvers import phases as entry
-from ..solvers.flashes.isothermal import flash_phases, set_one_phase
-from ..solvers.flashes.state_functions import NOTHING, Goal, flash_to_goals
+from ..solvers import scalars
 from ..solvers.interface import Conditions, Eos
 from ..solvers.labels import sort_and_label
 from ..solvers.phases import STATE_SIZE, Phases
-from ..solvers.system import CaloricSystem, are_roots
+from ..solvers.properties import MEANS_SIZE, Medium, Mixed, fill_phase, mix_composition
 from . import codes
-from .properties import MEANS_SIZE, Medium, Mixed, derive, fill_bulk, fill_equilibrium, fill_phase, mix_composition
-
-
-class AtTemperature(NamedTuple):
-    """States given by T and P. From T_from to T_to and up to P_below, none needs a stability test."""
-
-    T_from: float
-    T_to: float
-    P_below: float
-
-    def solve(
-        self, fluid: CaloricSystem, zs: Vector, T: float, P: float, work: Matrix, phases: Phases
-    ) -> tuple[int, float]:
-        """Return a status and T. The phases are found with `settle`."""
-        return codes.OK if codes.T_LOWEST <= T <= codes.T_HIGHEST else codes.BAD_T, T
-
-    def settle(self, fluid: CaloricSystem, conditions: Conditions, zs: Vector, phases: Phases) -> int:
-        system = fluid.system
-        if self.T_from <= conditions.T <= self.T_to and self.P_below >= conditions.P:
-            set_one_phase(conditions, zs, LOWEST_GIBBS, phases)
-            return codes.OK
-        outcome = flash_phases(system.eos, conditions, zs, system.most, phases)
-        return codes.OK if outcome < entry.NOT_CONVERGED and are_roots(conditions, phases) else codes.FAILED
-
-
-class AtEnergy(NamedTuple):
-    """States given by P and by ENTHALPY or ENTROPY. It has the methods of AtTemperature."""
-
-    quantity: int
-
-    def solve(
-        self, fluid: CaloricSystem, zs: Vector, value: float, P: float, work: Matrix, phases: Phases
-    ) -> tuple[int, float]:
-        if not abs(value) < inf:
-            return codes.BAD_TARGET, nan
-        goal = Goal(self.quantity, value, entry.T, log(codes.T_LOWEST), log(codes.T_HIGHEST), 0)
-        phases.state[entry.T], phases.state[entry.P] = 300.0, P
-        outcome = flash_to_goals(fluid, zs, goal, Goal(NOTHING, 0.0, entry.T, -inf, inf, 0), False, work, phases)
-        if outcome == entry.NO_SOLUTION or phases.size() > fluid.system.most:
-            return codes.NO_SOLUTION, nan
-        return codes.FAILED if outcome == entry.NOT_CONVERGED else codes.OK, phases.state[entry.T]
-
-    def settle(self, fluid: CaloricSystem, conditions: Conditions, zs: Vector, phases: Phases) -> int:
-        return codes.OK if are_roots(conditions, phases) else codes.FAILED
+from .given import AtGoals, AtTemperature, read_found
+from .properties import derive, fill_bulk, fill_equilibrium, fill_extras
 
 
 class Job(NamedTuple):
     """What is the same for every chunk."""
 
     medium: Medium
-    given: AtTemperature | AtEnergy
+    given: AtTemperature | AtGoals
     range: Range
     watch: Watch
     rows: Vector  # the scalar that each row of the result holds
@@ -82,8 +39,9 @@ class Chunk(NamedTuple):
     job: Job
     start: int  # the place of its first state in the results
     values: Vector
-    Ps: Vector
+    fixed: Vector  # P or T, or else the inner goal's value
     feeds: Matrix  # one for each state, or one for all
+    found: Matrix  # for each state that has been flashed already, as `given.found_row` writes it
 
 
 def load_feed(source: Vector, zs: Vector) -> bool:
@@ -157,21 +115,23 @@ def evaluate_states(chunk: Chunk, n: int, out: Matrix) -> int:
     medium = job.medium
     fluid, system = medium.fluid, medium.fluid.system
     room, (rows, columns) = 2 * system.most, system.eos.workspace()
-    zs, work, values = vector(n), table(rows, columns), vector(codes.VALUES_SIZE)
+    zs, work, values = vector(n), table(rows, columns), vector(scalars.VALUES_SIZE)
     phases = Phases(table(room, n), vector(room), vector(room), vector(STATE_SIZE))
     mixed, has_feed = Mixed(vector(MEANS_SIZE), vector(MIXED_SIZE), vector(n), vector(MIXED_SIZE), vector(n)), False
     shares, calm, calm_scale = table(room, len(LEAST_SHARES)), vector(CALM_STEPS), inf
-    for k in range(len(chunk.Ps)):
-        T, P, at, code, marks = nan, chunk.Ps[k], chunk.start + k, codes.NO_PHASE, 0
+    for k in range(len(chunk.fixed)):
+        T, P, at, code, marks = nan, nan, chunk.start + k, codes.NO_PHASE, 0
         if k == 0 or len(chunk.feeds) > 1:
             has_feed = load_feed(chunk.feeds[k], zs)
             if has_feed:
                 mix_composition(medium, zs, mixed)
-                if job.watch.asked and len(chunk.feeds) == 1 and len(chunk.Ps) > 1000:
+                if job.watch.asked and len(chunk.feeds) == 1 and len(chunk.fixed) > 1000:
                     calm_scale = job.watch.regions.fill_calm(zs, job.watch.asked, calm)
-        status = codes.BAD_P if has_feed else codes.BAD_ZS
-        if has_feed and P_LEAST <= P <= P_MOST:
-            status, T = job.given.solve(fluid, zs, chunk.values[k], P, work, phases)
+        status = codes.BAD_ZS
+        if len(chunk.found) and has_feed:
+            status, T, P = read_found(chunk.found[k], phases)
+        elif has_feed:
+            status, T, P = job.given.solve(fluid, zs, chunk.values[k], chunk.fixed[k], work, phases)
         if status == codes.OK:
             conditions = system.eos.conditions(T, P, work)
             status = job.given.settle(fluid, conditions, zs, phases)
@@ -181,22 +141,24 @@ def evaluate_states(chunk: Chunk, n: int, out: Matrix) -> int:
                     too_dense = fill_phase(medium, medium.feed_ideal_gas, conditions, zs, phases.etas[0], mixed, values)
                 else:
                     too_dense = fill_bulk(medium, conditions, phases, has_gas, values, shares)
-                values[codes.VF], code = (
+                values[scalars.VF], code = (
                     phases.amounts[0] if has_gas else 0.0,
                     2 * phases.size() - (1 if has_gas else 0),
                 )
                 derive(values, mixed, T, P)
                 if medium.wanted.equilibrium:
                     fill_equilibrium(conditions, phases, mixed, values)
+                if medium.wanted.extras:
+                    fill_extras(conditions, system.MWs, phases, has_gas, values)
                 total = 0.0
                 for row in range(len(job.rows)):
                     job.scalars[row][at] = value = values[int(job.rows[row])]
-                    total += value
+                    total += value if job.rows[row] < scalars.RHO_G else 0.0
                 is_calm = calm_scale / T < CALM_STEPS and phases.etas[0] <= calm[int(calm_scale / T)]
                 marks = marks_of(job.watch, system.eos, phases, has_gas, shares, is_calm)
                 if len(job.vector_rows):
                     write_vectors(job, conditions, phases, code, at)
-                if not (abs(total) < inf or (total == inf and values[codes.FREE_CP] == inf)):
+                if not (abs(total) < inf or (total == inf and values[scalars.FREE_CP] == inf)):
                     status, code = codes.BROKEN, codes.NO_PHASE
                 elif phases.state[entry.OUTCOME] == entry.PHASE_MISSING:
                     status = codes.LIQUID_MISSING

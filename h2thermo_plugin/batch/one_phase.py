@@ -13,7 +13,7 @@ from ..flash.solver import Solver
 from ..solvers.interface import conditions_at
 from ..thermo_types import Floats
 from . import codes
-from .kernel import AtTemperature
+from .given import AtTemperature
 from .runner import Run
 
 NOWHERE = AtTemperature(inf, 0.0, 0.0)

@@ -17,13 +17,14 @@ from . import codes
 from .runner import CHUNK
 
 _NAMES_OF = {
-    DENSITY: ("Z", "rho", "rho_mass", "V"),
+    DENSITY: ("Z", "rho", "rho_mass", "V", "V_mass", "rho_g", "rho_mass_g", "rho_l", "rho_mass_l"),
     HEAT_CAPACITY: ("H", "S", "U", "Cp", "Cv", "Joule_Thomson", "equilibrium_Cp", "equilibrium_Joule_Thomson"),
     STIFFNESS: ("speed_of_sound", "speed_of_sound_mass", "equilibrium_speed_of_sound_mass"),
     VISCOSITY: ("mu",),
     CONDUCTIVITY: ("k",),
 }
 QUANTITY_OF = {name: quantity for quantity, names in _NAMES_OF.items() for name in names}
+QUANTITY_OF |= {f"{name}_mass": HEAT_CAPACITY for name in ("H", "S", "U", "Cp", "Cv")}
 CAUSE_OF = {codes.TOO_DENSE: TOO_DENSE, codes.LIQUID_MISSING: LIQUID_MISSING}
 
 

@@ -4,7 +4,7 @@ It starts in plain Python, and changes to compiled code on threads as soon as th
 """
 
 import os
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from threading import Event, Lock
 from time import perf_counter
@@ -18,27 +18,32 @@ from ..compiled.packing import Packed
 from ..compiled.tasks import Task, Variant, run_plain
 from ..correlations.arrays import table
 from ..errors import ConvergenceError
-from ..flash.ideal_gas import NO_IDEAL_GAS, premixed
 from ..flash.solver import Solver
 from ..lazy import cached_property
 from ..limits.regions import NO_REGIONS
 from ..limits.rules import NO_WATCH, Watch
+from ..models.ideal_gas import NO_IDEAL_GAS, premixed
+from ..solvers.flashes.state_functions import ENERGY, ENTHALPY, ENTROPY
+from ..solvers.properties import Medium, Wanted
+from ..solvers.scalars import SCALARS
 from ..solvers.system import CaloricSystem, IdealGas
 from ..thermo_types import Floats
 from . import codes
-from .kernel import AtEnergy, AtTemperature, Chunk, Job, evaluate_chunk, write_nothing
-from .properties import Medium, Wanted
+from .given import AtGoals, AtTemperature
+from .kernel import Chunk, Job, evaluate_chunk, write_nothing
 
 ARRAYS = {
     AtTemperature: Task(evaluate_chunk, "arrays at T and P", unrolls=True),
-    AtEnergy: Task(evaluate_chunk, "arrays that specify H or S"),
+    AtGoals: Task(evaluate_chunk, "arrays that specify V, H, S, U or VF"),
 }
 CHUNK = 32_768
 CHUNK_SECONDS = 0.05  # so that Ctrl-C is heard soon
 LEAST_PLAIN_SECONDS = 3e-5  # for a state
 
-_EQUILIBRIUM = {codes.FREE_CP, codes.FREE_JOULE_THOMSON, codes.FREE_SPEED}
-_CALORIC = {codes.H, codes.S, codes.U, codes.CP, codes.CV, codes.SPEED, codes.SPEED_MASS, codes.JOULE_THOMSON}
+_EQUILIBRIUM = {name for name in SCALARS if name.startswith("equilibrium_")}
+_CALORIC = {"H", "S", "U", "Cp", "Cv", "speed_of_sound", "Joule_Thomson", *_EQUILIBRIUM}
+_EXTRAS = set(SCALARS[SCALARS.index("H_mass") :])
+NOT_FOUND = np.empty((0, 0))
 
 
 class Outputs(NamedTuple):
@@ -50,31 +55,39 @@ class Outputs(NamedTuple):
 
 
 def wanted_for(solver: Solver, scalars: Sequence[str]) -> Wanted:
-    asked = set(map(codes.SCALARS.index, scalars))
-    needs_viscosity = codes.K in asked and solver.phase.transport.conductivity.needs_viscosity()
-    is_caloric, is_free = bool(asked & (_CALORIC | _EQUILIBRIUM)), bool(asked & _EQUILIBRIUM)
-    return Wanted(is_caloric, codes.S in asked, codes.MU in asked or needs_viscosity, codes.K in asked, is_free)
+    asked = {*scalars, *(name.removesuffix("_mass") for name in scalars)}
+    viscosity = "mu" in asked or ("k" in asked and solver.phase.transport.conductivity.needs_viscosity())
+    is_caloric, is_free, has_extras = (bool(asked & names) for names in (_CALORIC, _EQUILIBRIUM, _EXTRAS))
+    return Wanted(is_caloric, "S" in asked, viscosity, "k" in asked, is_free, has_extras)
+
+
+def specifies_heat(given: AtTemperature | AtGoals) -> bool:
+    return isinstance(given, AtGoals) and given.quantity in (ENTHALPY, ENTROPY, ENERGY)
 
 
 class Run:
-    """`values` and `Ps` have one shape, and may be broadcast views; `zs` has one more axis, or only that axis."""
+    """`values` and `fixed` have one shape, and may be broadcast views; `zs` has one more axis, or only that axis.
+
+    `find` flashes some states, in place of the kernel.
+    """
 
     def __init__(
         self,
         solver: Solver,
-        given: AtTemperature | AtEnergy,
+        given: AtTemperature | AtGoals,
         values: Floats,
-        Ps: Floats,
+        fixed: Floats,
         zs: Floats,
         scalars: Sequence[str] = (),
         vectors: Sequence[str] = (),
         watch: Watch = NO_WATCH,
+        find: Callable[[Floats, Floats, Floats], Floats] | None = None,
     ) -> None:
-        self.watch = watch
-        self.solver, self.given, self.values, self.Ps, self.zs = solver, given, values, Ps, zs
-        self.rows, self.vector_rows = [*map(codes.SCALARS.index, scalars)], [*map(codes.VECTORS.index, vectors)]
+        self.watch, self.find = watch, find
+        self.solver, self.given, self.values, self.fixed, self.zs = solver, given, values, fixed, zs
+        self.rows, self.vector_rows = [*map(SCALARS.index, scalars)], [*map(codes.VECTORS.index, vectors)]
         self.wanted, self.count, self.n = wanted_for(solver, scalars), values.size, len(solver.system.MWs)
-        needs_heat = self.wanted.caloric or self.wanted.conductivity or isinstance(given, AtEnergy)
+        needs_heat = self.wanted.caloric or self.wanted.conductivity or specifies_heat(given)
         self.heat = solver.with_heat() if needs_heat else None
         numbers = np.empty((len(scalars), self.count)), np.empty((len(vectors), self.count, self.n))
         phases, statuses = (np.empty(self.count, dtype=np.int8) for _ in range(2))
@@ -86,9 +99,10 @@ class Run:
         medium = Medium(fluid, feed_ideal_gas, transport.viscosity, transport.conductivity, self.wanted)
         return Job._make((medium, self.given, solver.range, watch, self.rows, self.vector_rows, *self.outputs[:2]))
 
-    def _inputs(self, start: int, stop: int) -> tuple[Floats, Floats, Floats]:
+    def _inputs(self, start: int, stop: int) -> tuple[Floats, Floats, Floats, Floats]:
         feeds = self.zs if self.zs.ndim == 1 else _flat_slice(self.zs, self.n * start, self.n * stop)
-        return _flat_slice(self.values, start, stop), _flat_slice(self.Ps, start, stop), feeds.reshape(-1, self.n)
+        given = _flat_slice(self.values, start, stop), _flat_slice(self.fixed, start, stop), feeds.reshape(-1, self.n)
+        return *given, self.find(*given) if self.find else NOT_FOUND
 
     @cached_property
     def variant(self) -> Variant:
@@ -106,9 +120,10 @@ class Run:
                 self._finish_compiled(native, start, threads or default_threads())
                 break
             stop, clock = min(start + 8, self.count), perf_counter()
-            values, Ps, feeds = (each.tolist() for each in self._inputs(start, stop))
+            values, fixed, feeds, found = (each.tolist() for each in self._inputs(start, stop))
             for k, at in enumerate(range(start, stop)):
-                chunk, out = Chunk(job, at, [values[k]], [Ps[k]], [feeds[k % len(feeds)]]), table(codes.OUT_ROWS, 1)
+                chunk = Chunk(job, at, [values[k]], [fixed[k]], [feeds[k % len(feeds)]], found[k : k + 1])
+                out = table(codes.OUT_ROWS, 1)
                 try:
                     run_plain(evaluate_chunk, chunk, [], out)
                 except ConvergenceError:
@@ -145,7 +160,7 @@ class Run:
                     1, min(8 * size, CHUNK, int((stop - start) * CHUNK_SECONDS / (perf_counter() - clock + 1e-9)))
                 )
 
-        if threads == 1 or self.count - first <= 1024:
+        if threads == 1 or self.find or self.count - first <= 1024:
             return work()
         with ThreadPoolExecutor(threads - 1) as pool:
             try:

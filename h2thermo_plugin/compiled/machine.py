@@ -3,12 +3,14 @@
 import ctypes
 from array import array
 from functools import cache
+from struct import Struct
 from typing import Any, NamedTuple
 
 ENTRY = "h2thermo_entry"
 ALLOCATE, FREE = "PyMem_RawCalloc", "PyMem_RawFree"  # they need no global lock, and are a pair on every system
 # numba's convention: a status is returned, and the first two arguments receive the result and any exception.
 _SIGNATURE = ctypes.CFUNCTYPE(ctypes.c_int32, ctypes.c_void_p, ctypes.c_void_p, ctypes.c_int64, ctypes.c_int64)
+_HEAD_SIZE, _MOST_FRAMES = 56, 64
 
 
 class Processor(NamedTuple):
@@ -35,6 +37,7 @@ class Native:
         engine.add_object_file(llvm.ObjectFileRef.from_data(code.object_file))
         engine.finalize_object()
         self._function = _SIGNATURE(engine.get_function_address(ENTRY))
+        self._idle: dict[tuple[int, int, int], _Frame] = {}
 
     def __call__(self, model: int, numbers: list[float], out: int, rows: int, columns: int) -> int:
         """`model` and `out` are addresses."""
@@ -43,6 +46,30 @@ class Native:
         start = frame.buffer_info()[0]
         self._function(start, start + 8, model, start + 16)
         return frame[0]
+
+    def small(self, model: int, numbers: list[float], rows: int, columns: int) -> tuple[int, list[float]]:
+        """The result, and the rows of `out` joined. Its memory is used again, as making it takes longer than a call."""
+        shape = len(numbers), rows, columns
+        frame = self._idle.pop(shape, None) or _Frame(*shape)  # taken, so that no other thread has it
+        frame.fill(frame.memory, _HEAD_SIZE, *numbers)
+        self._function(frame.result, frame.exception, model, frame.arguments)
+        result, *values = frame.read(frame.memory)
+        if len(self._idle) < _MOST_FRAMES:
+            self._idle[shape] = frame
+        return result, values
+
+
+class _Frame:
+    """The result, room for an exception, the places and sizes of `numbers` and `out`, and then those two."""
+
+    def __init__(self, count: int, rows: int, columns: int) -> None:
+        size = rows * columns
+        self.memory = array("q", bytes(_HEAD_SIZE + 8 * (count + size)))
+        start = self.memory.buffer_info()[0]
+        self.memory[2:7] = array("q", (start + _HEAD_SIZE, count, start + _HEAD_SIZE + 8 * count, rows, columns))
+        self.result, self.exception, self.arguments = start, start + 8, start + 16
+        self.fill = Struct(f"{count}d{8 * size}x").pack_into  # which also writes zeros to `out`
+        self.read = Struct(f"q{_HEAD_SIZE - 8 + 8 * count}x{size}d").unpack_from
 
 
 @cache

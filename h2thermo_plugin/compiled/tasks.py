@@ -3,7 +3,6 @@
 import os
 import sys
 import threading
-from array import array
 from collections.abc import Callable
 from inspect import getsourcefile
 from pathlib import Path
@@ -67,6 +66,7 @@ class Model:
     def __init__(self, plain: Any) -> None:
         self.plain, self.spent = plain, 0.0
         self.variants: dict[Task, Variant] = {}
+        self.natives: dict[Task, Native] = {}  # those in use
 
     @cached_property
     def packed(self) -> Packed:
@@ -156,9 +156,7 @@ class Task:
         """The function's result, and `out`."""
         if (native := self._native(model)) is None:
             return self._plain(model, numbers, table(rows, columns))
-        flat = array("d", bytes(8 * rows * columns))
-        result = native(model.packed.address, numbers, flat.buffer_info()[0], rows, columns)
-        values = flat.tolist()
+        result, values = native.small(model.packed.address, numbers, rows, columns)
         return result, [values[start : start + columns] for start in range(0, len(values), columns)]
 
     def large(self, model: Model, numbers: Vector, rows: int, columns: int) -> tuple[int, NDArray[np.float64]]:
@@ -169,10 +167,21 @@ class Task:
         out = np.zeros((rows, columns))
         return native(model.packed.address, numbers, out.ctypes.data, rows, columns), out
 
+    def if_compiled(self, model: Model, numbers: Vector, size: int, plain_seconds: float) -> Vector:
+        """One row, for a caller that has plain code of its own; empty if that must serve, or the function returns 0."""
+        if (native := self._native(model)) is None:
+            model.variants[self].spent += plain_seconds
+            model.spent += plain_seconds
+            return []
+        result, row = native.small(model.packed.address, numbers, 1, size)
+        return row if result else []
+
     def _native(self, model: Model) -> Native | None:
+        if _chosen_mode != "never" and (native := model.natives.get(self)):
+            return native
         variant = model.variants.get(self) or model.variants.setdefault(self, self.variant(model.layout()))
         native = variant.native if variant.native and _chosen_mode != "never" else variant.ready()
-        return native if native and model.is_worth_packing() else None
+        return model.natives.setdefault(self, native) if native and model.is_worth_packing() else None
 
     def _plain(self, model: Model, numbers: Vector, out: Matrix) -> tuple[int, Matrix]:
         start = perf_counter()

@@ -3,8 +3,10 @@
 import json
 from contextlib import suppress
 from inspect import signature
+from math import inf
 from typing import Any
 
+import numpy as np
 from thermo import FlashPureVLS, FlashVL, FlashVLN
 from thermo.flash import Flash
 from thermo.phase_identification import VL_ID_PIP, identify_sort_phases
@@ -26,11 +28,12 @@ from .solid_searches import PLANS, SolidSearch
 from .solids import flash_with_solids, is_free_of_solids
 from .solver import Solver, solver_of
 from .state_functions import SEARCHES, Start, flash_state_functions
-from .states import EquilibriumState, Readable
+from .states import EquilibriumState, Readable, lone_state
 from .thermo_plots import TracedPlots
 
 _ARGUMENTS = tuple(signature(Flash.flash).parameters)[1:]
 _KNOWN = frozenset(_ARGUMENTS)
+_AT_T_AND_P, _NUMBERS = {"T", "P", "zs"}, (float, int, np.float64)
 _POSITIVE = frozenset(("T", "P", "V", "rho", "rho_mass"))
 _PLAIN = frozenset(("T", "P", "V", "VF", "SF", *"HSGUA"))
 _SPECIFICATIONS = _PLAIN | _POSITIVE | {"H_reactive", *(f"{name}_mass" for name in "HSGUA")}
@@ -75,6 +78,11 @@ class H2Flash(Readable, TracedPlots):
         "high" picks one by the free variable; without VF, `hot_start` picks the one near a state.
         Raises NoSolutionError if there is no such state, and ConvergenceError if the solver gave up.
         """
+        if options.keys() <= _AT_T_AND_P and not (args or self.has_solids):  # the commonest call, by the shortest way
+            T, P = options.get("T", ""), options.get("P", "")
+            if type(T) in _NUMBERS and type(P) in _NUMBERS and 0.0 < T < inf and P_LEAST <= P <= P_MOST:
+                zs, T, P = mole_fractions(options.get("zs"), self.N), float(T), float(P)
+                return self._state(solver_of(self).flash(T, P, zs), zs, {"T": T, "P": P})
         if args:
             if twice := options.keys() & _ARGUMENTS[: len(args)]:
                 raise TypeError(f"flash() got two values for {', '.join(sorted(twice))}")
@@ -216,6 +224,10 @@ class H2Flash(Readable, TracedPlots):
         ledger, solids = self.phases[0].ledger, []
         if not is_trial:
             ledger.check_flash(state, given.keys())
+        specs = {"zs": zs, **given}
+        convergence = {"iterations": state.flashes, "err": abs(state.error), "stable": state.stable}
+        if len(betas) == 1 and not (dest or state.solids) and (phase := gas or liquids[0]).force_phase:
+            return lone_state(self, phase, zs, specs, convergence)
         if state.solids:
             rows = solids_among(ledger.limits)
             solids = [PureSolid(self.phases[0], i, rows[i], T, state.P) for _, i, T in state.solids]
@@ -223,9 +235,9 @@ class H2Flash(Readable, TracedPlots):
             for limit in () if is_trial else solid_doubts(self.constants, rows, state, getattr(self, "salinity", 0.0)):
                 ledger.give([limit])
         return (dest or EquilibriumState)(
-            state.T, state.P, zs, gas=gas, liquids=liquids, solids=solids, betas=betas, flash_specs={"zs": zs, **given},
-            flash_convergence={"iterations": state.flashes, "err": abs(state.error), "stable": state.stable},
-            constants=self.constants, correlations=self.correlations, settings=self.settings, flasher=self,
+            state.T, state.P, zs, gas=gas, liquids=liquids, solids=solids, betas=betas, flash_specs=specs,
+            flash_convergence=convergence, constants=self.constants, correlations=self.correlations,
+            settings=self.settings, flasher=self,
         )  # fmt: skip
 
 

@@ -12,23 +12,22 @@ from ..errors import ConvergenceError
 from ..lazy import cached_property
 from ..limits.ranges import T_MIN, range_of
 from ..models.cubic.numbers import eos_of
+from ..models.ideal_gas import NO_IDEAL_GAS, TABULATING_SECONDS, OwnIdealGas, methods_of, tabulate
 from ..solvers.equilibrium import Equilibrium, read_answer
 from ..solvers.flashes.tasks import isothermal_flash
 from ..solvers.phases import NOT_CONVERGED
 from ..solvers.system import CaloricSystem, System, answer_shape
 from ..thermo_types import Flasher, Phase
-from .ideal_gas import NO_IDEAL_GAS, OwnIdealGas, tabulate
 
 ISOTHERMAL = Task(isothermal_flash, "flashes at T and P")
 COLDEST_LIQUID = 0.4  # of Tc
-TABULATING_SECONDS = 0.01  # for each component
 
 
 class CaloricModel(Model):
     """A system with its heat capacities, for as long as their methods stay the same."""
 
     def __init__(self, solver: "Solver") -> None:
-        self.solver, self.own, self.methods = solver, OwnIdealGas(solver.phase), _methods(solver.phase)
+        self.solver, self.own, self.methods = solver, OwnIdealGas(solver.phase), methods_of(solver.phase)
         super().__init__(CaloricSystem(solver.system, self.own))
         self.preparation = TABULATING_SECONDS * len(solver.system.MWs)
 
@@ -43,10 +42,6 @@ class CaloricModel(Model):
 
     def layout(self) -> Layout:
         return self.solver.without_heat.layout()
-
-
-def _methods(phase: Phase) -> list[tuple[str, str]]:
-    return [(Cp._method, Cp._extrapolation) for Cp in phase.HeatCapacityGases]  # the properties take five times as long
 
 
 class Solver:
@@ -65,7 +60,7 @@ class Solver:
         return Model(CaloricSystem(self.system, NO_IDEAL_GAS))
 
     def with_heat(self) -> CaloricModel:
-        if self._caloric is None or self._caloric.methods != _methods(self.phase):
+        if self._caloric is None or self._caloric.methods != methods_of(self.phase):
             self._caloric = CaloricModel(self)
         return self._caloric
 

@@ -21,16 +21,27 @@ from ..stored import register
 from ..thermo_types import Phase
 
 Method = Callable[[Any], float]
+_OF_A_LONE_PHASE = ("V", "H", "S", "Cp", "mu", "k")  # a bulk of one phase has nothing to add to these
 
 
 def _about(quantity: str) -> Callable[[Method], Method]:
     """The method gives the warnings about this quantity of only those phases that matter to it."""
 
     def decorate(method: Method) -> Method:
+        name = method.__name__
+        is_the_phases = name in _OF_A_LONE_PHASE
+
         @wraps(method)
         def checked(self: "H2Bulk") -> float:
             if len(self.phases) == 1:
+                if is_the_phases and self.phase_fractions[0] == 1.0:
+                    return getattr(self.phases[0], name)()
                 self.phases[0].warn_about(quantity)
+                return method(self)
+            for phase in self.phases:
+                if not (hasattr(phase, "is_calm") and phase.is_calm(quantity)):
+                    break
+            else:
                 return method(self)
             with withheld(ESTIMATE):
                 value, shares = method(self), self._shares(quantity)

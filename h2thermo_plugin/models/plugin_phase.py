@@ -3,7 +3,7 @@
 import json
 from collections.abc import Callable
 from functools import wraps
-from math import nan
+from math import isfinite, nan
 from typing import Any, Self
 
 from thermo.phases.phase import IdealGasDeparturePhase
@@ -13,24 +13,30 @@ from ..correlations.arrays import dot
 from ..correlations.constants import CRITICAL_PACKING, LOWEST_GIBBS
 from ..lazy import cached_property
 from ..limits.ledger import Ledger
-from ..limits.records import CONDUCTIVITY, DENSITY, HEAT_CAPACITY, STIFFNESS, VISCOSITY
+from ..limits.records import CONDUCTIVITY, DENSITY, HEAT_CAPACITY, PROPERTIES, STIFFNESS, VISCOSITY
 from ..limits.regions import Spot
 from ..solvers.equilibrium import Equilibrium, Part
 from ..solvers.interface import Eos
 from ..stored import upgrade_phase
+from . import quick_phase
 from .bulk import ShareOfState
 from .transport.model import TransportModel
 from .transport.objects import phase_value
 
+_BITS = {quantity: 1 << k for k, quantity in enumerate(PROPERTIES)}
 _PACKAGES = ("constants", "correlations")
 
 
-def _asked(quantity: str, name: str) -> Callable[[Any], float]:
-    """thermo's method of this name, after any warnings about the quantity."""
+def _asked(quantity: str, name: str, place: int = 0) -> Callable[[Any], float]:
+    """thermo's method of this name, or the value at a place of `quick_phase`, after any warnings about the quantity."""
+    bit = _BITS[quantity]
 
     @wraps(getattr(IdealGasDeparturePhase, name))
     def method(self: "PluginPhase") -> float:
-        self.warn_about(quantity)
+        if not (quick := self._quick) or int(quick[quick_phase.DOUBTS]) & bit:
+            self.warn_about(quantity)
+        if place and quick and isfinite(quick[place]):
+            return quick[place]
         return getattr(super(PluginPhase, self), name)()
 
     return method
@@ -62,10 +68,10 @@ class PluginPhase(IdealGasDeparturePhase):
         upgrade_phase(self, {})
 
     def __getstate__(self) -> tuple[dict[str, Any], dict[str, Any]] | dict[str, Any]:
-        """Without its place on the error map, which a later release may draw anew."""
+        """Without its place on the error map and its doubts, which a later release may draw anew."""
         state: Any = super().__getstate__()
         own, slots = state if isinstance(state, tuple) else (state, {})
-        return {name: value for name, value in own.items() if name != "_spot"}, slots
+        return {name: value for name, value in own.items() if name not in ("_spot", "_quick")}, slots
 
     def _custom_from_json(self, objects: dict[str, Any]) -> None:
         if hasattr(super(), "_custom_from_json"):
@@ -97,12 +103,12 @@ class PluginPhase(IdealGasDeparturePhase):
     def mu(self) -> float:
         """Viscosity, Pa s."""
         self.warn_about(VISCOSITY)
-        return phase_value(self, VISCOSITY)
+        return phase_value(self, VISCOSITY, self._quick[quick_phase.MU] if self._quick else nan)
 
     def k(self) -> float:
         """Thermal conductivity, W/(m K)."""
         self.warn_about(CONDUCTIVITY)
-        return phase_value(self, CONDUCTIVITY)
+        return phase_value(self, CONDUCTIVITY, self._quick[quick_phase.K] if self._quick else nan)
 
     def ideal_gas_at(self, i: int, T: float) -> tuple[float, float, float]:
         """Component i's Cp, H and S as an ideal gas at the reference pressure, on this phase's zeros."""
@@ -148,14 +154,22 @@ class PluginPhase(IdealGasDeparturePhase):
 
     def warn_about(self, quantity: str) -> None:
         """Give the warnings about one quantity that apply to this phase."""
+        if (quick := self._quick) and not int(quick[quick_phase.DOUBTS]) & _BITS[quantity]:
+            return
         ledger = self.transport.ledger
         if ledger.is_in_doubt(self.zs, self._spot, quantity) or ledger.is_watching(self.zs, quantity):
             part = Part(1.0, self.zs, self._packing, nan, LOWEST_GIBBS)
             ledger.check(Equilibrium(self.T, self.P, [part], part.eta <= CRITICAL_PACKING, True), quantity)
 
+    def is_calm(self, quantity: str) -> bool:
+        """Whether it is known that no warning applies to this quantity, nor to the density."""
+        return bool(self._quick) and not int(self._quick[quick_phase.DOUBTS]) & (_BITS[quantity] | _BITS[DENSITY])
+
     def unchecked_V(self) -> float:
         """The molar volume, for use on the way to another property: it gives no warning."""
         return self.V()
+
+    _quick = cached_property(quick_phase.quick_values)
 
     @cached_property
     def _packing(self) -> float:
@@ -167,8 +181,9 @@ class PluginPhase(IdealGasDeparturePhase):
 
     # thermo keeps most of these once it has them, perhaps from a time when warnings were withheld.
     Z, rho_mass = (_asked(DENSITY, name) for name in ("Z", "rho_mass"))
-    Cp, Cp_mass, Cv = (_asked(HEAT_CAPACITY, name) for name in ("Cp", "Cp_mass", "Cv"))
-    H, H_mass, S, S_mass = (_asked(HEAT_CAPACITY, name) for name in ("H", "H_mass", "S", "S_mass"))
+    Cp_mass, H_mass, S_mass = (_asked(HEAT_CAPACITY, name) for name in ("Cp_mass", "H_mass", "S_mass"))
+    Cp, Cv = _asked(HEAT_CAPACITY, "Cp", quick_phase.CP), _asked(HEAT_CAPACITY, "Cv", quick_phase.CV)
+    H, S = _asked(HEAT_CAPACITY, "H", quick_phase.H), _asked(HEAT_CAPACITY, "S", quick_phase.S)
     speed_of_sound = _asked(STIFFNESS, "speed_of_sound")
     kappa = isothermal_compressibility = _asked(STIFFNESS, "kappa")
     isentropic_exponent = isentropic_exponent_PV = _asked(STIFFNESS, "isentropic_exponent_PV")

@@ -17,6 +17,7 @@ from ..parameters.components import cas_number, names_of
 from ..parameters.files import ModelChoice
 from ..parameters.pseudo import Component
 from ..parameters.schema import WATER
+from ..solvers.scalars import SCALARS
 from ..thermo_types import Floats
 
 UNITS = {
@@ -25,14 +26,16 @@ UNITS = {
     "k": "W/m/K", "V": "m3/mol", "MW": "g/mol", "hhv": "J/m3", "lhv": "J/m3", "wobbe": "J/m3", "wobbe_lower": "J/m3",
     "hhv_mass": "J/kg", "lhv_mass": "J/kg", "hhv_molar": "J/mol", "lhv_molar": "J/mol", "water_dew_point": "K",
     "water_content": "mol/mol", "equilibrium_Cp": "J/mol/K", "equilibrium_Joule_Thomson": "K/Pa",
-    "equilibrium_speed_of_sound_mass": "m/s", "freezing_point": "K", "hydrate_point": "K",
+    "equilibrium_speed_of_sound_mass": "m/s", "freezing_point": "K", "hydrate_point": "K", "H_mass": "J/kg",
+    "U_mass": "J/kg", "S_mass": "J/kg/K", "Cp_mass": "J/kg/K", "Cv_mass": "J/kg/K", "V_mass": "m3/kg",
+    "rho_g": "mol/m3", "rho_l": "mol/m3", "rho_mass_g": "kg/m3", "rho_mass_l": "kg/m3",
 }  # fmt: skip
 TABLE_PROPERTIES = tuple(name for name in DEFAULT_PROPERTIES if name != "speed_of_sound")
 USUAL_QUALITY = ("hhv", "lhv", "wobbe", "relative_density", "hhv_mass", "lhv_mass")
 QUALITY = (*USUAL_QUALITY, "wobbe_lower", "hhv_molar", "lhv_molar")
 WETNESS = ("water_dew_point", "water_content")
 ONSETS = {"freezing_point": "first_solid", "hydrate_point": "hydrate_structure"}  # and the column beside each
-KNOWN = (*codes.SCALARS[1:], *codes.VECTORS, "phis", *QUALITY, *WETNESS, *ONSETS)
+KNOWN = (*SCALARS[2:], *codes.VECTORS, "phis", *QUALITY, *WETNESS, *ONSETS)
 _WHY_NONE = {"water_dew_point": "the gas holds no water, or drops none", "water_content": "water boils there"}
 
 Columns = dict[str, NDArray[np.generic]]

@@ -13,6 +13,7 @@ from ...lazy import cached_property
 from ...limits.records import DENSITY
 from ...stored import register
 from ..plugin_phase import PluginPhase
+from ..quick_phase import DOUBTS
 from ..transport.model import TransportModel
 from .eos import H2PRMIX
 
@@ -30,7 +31,7 @@ class _Built:
 class _H2Phase(PluginPhase, CEOSPhase):
     model_attributes = (*CEOSPhase.model_attributes, "transport")
     obj_references = (*CEOSPhase.obj_references, "transport")
-    non_json_attributes = [*CEOSPhase.non_json_attributes, "_like", "_packing", "_spot"]
+    non_json_attributes = [*CEOSPhase.non_json_attributes, "_like", "_packing", "_spot", "_quick"]
     eos_mix: H2PRMIX = _Built()  # type: ignore[assignment]
     _solved_V = 0.0
 
@@ -58,6 +59,8 @@ class _H2Phase(PluginPhase, CEOSPhase):
     def V(self) -> float:
         """Molar volume, m3/mol."""
         # Every state asks as it is built, whatever the user wants of it, and would swallow a warning that is an error.
+        if (quick := self.__dict__.get("_quick")) and not quick[DOUBTS]:
+            return self._solved_V or super().V()
         if not sys._getframe(1).f_code.co_qualname.startswith("EquilibriumState.betas_volume"):
             self.warn_about(DENSITY)
         return self.unchecked_V()

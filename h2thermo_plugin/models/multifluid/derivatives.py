@@ -43,6 +43,7 @@ class MultifluidDerivatives(PluginPhase):
         "_by_V",
         "_packing",
         "_spot",
+        "_quick",
     ]
     eos: Multifluid
     _V: float

@@ -2,7 +2,7 @@
 
 from importlib import import_module
 from math import isfinite
-from typing import Any, Protocol
+from typing import Any
 
 from chemicals.utils import hash_any_primitive
 from thermo.serialize import JsonOptEncodable
@@ -13,6 +13,7 @@ from ...correlations.transport.anchored import CHUNG, MIXED_SIZE, Transport
 from ...limits.ledger import Ledger
 from ...limits.ranges import CUBIC_RANGE, Range
 from ...solvers.interface import Eos, conditions_at, pressure
+from ...solvers.properties import Form
 from ...stored import register, upgrade_transport
 from ...thermo_types import PropertyObject
 from .anchors import broken_components
@@ -21,25 +22,14 @@ from .pure_data import PURE_OBJECTS, heat_capacity
 _TUPLES = ("eos", *PURE_OBJECTS)
 
 
-class Form(Protocol):
-    """One property's numbers, as a NamedTuple whose methods can be compiled. `Transport` describes them."""
-
-    def mix(self, zs: Vector, mixed: Vector, weights: Vector) -> None: ...
-    def value(self, mixed: Vector, weights: Vector, zs: Vector, T: float, V: float, Cp_in_psi: float) -> float: ...
-    def is_too_dense(self, mixed: Vector, V: float) -> bool: ...
-    def needs_viscosity(self) -> bool: ...
-    def is_near_critical(self, mixed: Vector, T: float) -> bool: ...
-    def critical_part(
-        self, mixed: Vector, T: float, V: float, Cp: float, Cv: float, dP_dV: float, mu: float
-    ) -> float: ...
-
-
 class TransportModel(JsonOptEncodable):
     """Both properties as functions of T, V and composition. All of a flasher's objects hold it, and so its ledger."""
 
     __full_path__ = f"{__module__}.TransportModel"
     obj_references = ("HeatCapacityGases",)
+    non_json_attributes = ["quick"]
     vectorized = False
+    quick: Any = None  # what `quick_phase` keeps for these phases
 
     def __init__(
         self,
@@ -65,7 +55,9 @@ class TransportModel(JsonOptEncodable):
         self.__setstate__(stored)
 
     def __getstate__(self) -> dict[str, Any]:
-        return vars(self) | {"ledger": self.ledger.as_stored()}
+        return {name: value for name, value in vars(self).items() if name != "quick"} | {
+            "ledger": self.ledger.as_stored()
+        }
 
     def __setstate__(self, state: dict[str, Any]) -> None:
         self.__dict__ = state = upgrade_transport(state)

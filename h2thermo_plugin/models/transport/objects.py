@@ -27,19 +27,27 @@ _MIXTURE_OBJECTS = {
 }
 
 
-def phase_value(phase: Phase, name: str) -> float:
-    """A phase's "viscosity" or "conductivity" at its own density, with any methods that the user has selected."""
-    T, P, V, zs, transport = phase.T, phase.P, phase.unchecked_V(), phase.zs, phase.transport
+def phase_value(phase: Phase, name: str, known: float) -> float:
+    """A phase's "viscosity" or "conductivity" at its own density, with any methods that the user has selected.
+
+    `known` is the model's own value if that is within its range, or else NaN.
+    """
     is_liquid = getattr(phase, "assigned_phase", "g" if phase.is_gas else "l") == "l"
     correlations = getattr(phase, "correlations", None)
-    mixture = getattr(correlations, _MIXTURE_OBJECTS[name][is_liquid], None)
+    mixture: Any = getattr(correlations, _MIXTURE_OBJECTS[name][is_liquid], None)
     is_ours = isinstance(mixture, _Mixture)
-    if is_ours and mixture.method != H2THERMO:  # type: ignore[union-attr]
-        return mixture.mixture_property(T, P, zs, phase.ws())  # type: ignore[union-attr]
+    if is_ours and mixture._method != H2THERMO:
+        return mixture.mixture_property(phase.T, phase.P, phase.zs, phase.ws())
+    objects = getattr(correlations, PURE_OBJECTS[name][is_liquid]) if is_ours else ()
+    if known > 0.0:
+        for obj in objects:
+            if obj._method != H2THERMO or obj._method_P != H2THERMO:
+                break
+        else:
+            return known
+    T, P, V, zs, transport = phase.T, phase.P, phase.unchecked_V(), phase.zs, phase.transport
     check_range(transport, name, T, P, V, zs)
-    if not is_ours:
-        return transport.value(name, T, V, zs)
-    return mixture.with_methods(getattr(correlations, PURE_OBJECTS[name][is_liquid]), T, P, V, zs)  # type: ignore[union-attr]
+    return mixture.with_methods(objects, T, P, V, zs) if is_ours else transport.value(name, T, V, zs)
 
 
 def check_range(transport: TransportModel, name: str, T: float, P: float, V: float, zs: Vector) -> None:

@@ -19,6 +19,7 @@ _CELLS = int(sqrt(_HIGH) * CELLS_PER_ROOT_KELVIN) + 1
 _NODES = np.cos(np.pi * (np.arange(DEGREE, -1, -1) + 0.5) / (DEGREE + 1))  # Chebyshev's
 _CHECKS = np.array([-0.999, 0.0, 0.999])
 _SCALES = np.array([30.0, 1e3, 30.0, 30.0])  # below which an error counts as absolute
+TABULATING_SECONDS = 0.01  # for each component
 
 # For work that needs no heat capacity, which a flasher may lack.
 NO_IDEAL_GAS = IdealGasTable([0.0] * _CELLS, [[_HIGH, 0.0, 0.0]], [[[[0.0] * FUNCTIONS] * (DEGREE + 1)]])
@@ -49,6 +50,10 @@ class OwnIdealGas:
         for i in self.lacking:
             if zs[i] > 0.0:
                 self.phase.ideal_gas_at(i, 300.0)
+
+
+def methods_of(phase: Phase) -> list[tuple[str, str]]:
+    return [(Cp._method, Cp._extrapolation) for Cp in phase.HeatCapacityGases]  # the properties take five times as long
 
 
 def tabulate(own: OwnIdealGas) -> IdealGasTable:
