@@ -22,11 +22,12 @@ if TYPE_CHECKING:
     from .classic.chemical import Chemical
     from .classic.mixture import Mixture
     from .classic.stream import Stream
+    from .diagrams.charts import chart
     from .fitting.fit import fit
     from .models.multifluid.spin_isomers import equilibrium_para_fraction
     from .parameters.pseudo import PseudoComponent
     from .precompilation import precompile
-    from .process.compressor import compress
+    from .process.compressor import compress, expand
     from .process.nozzle import nozzle_flow
     from .process.quality import gas_quality
     from .process.solids import freezing_point, hydrate_point
@@ -49,12 +50,14 @@ __all__ = [
     "aly_lee_enthalpy",
     "aly_lee_entropy",
     "amend",
+    "chart",
     "compress",
     "critical_locus",
     "critical_points",
     "equilibrium_derivatives",
     "equilibrium_para_fraction",
     "evaluate",
+    "expand",
     "fit",
     "flasher",
     "freezing_point",
@@ -84,6 +87,8 @@ _MODULE_OF = {
     "equilibrium_para_fraction": "models.multifluid.spin_isomers",
     "PseudoComponent": "parameters.pseudo",
     "compress": "process.compressor",
+    "expand": "process.compressor",
+    "chart": "diagrams.charts",
     "nozzle_flow": "process.nozzle",
     "gas_quality": "process.quality",
     "freezing_point": "process.solids",

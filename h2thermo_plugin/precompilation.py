@@ -7,7 +7,7 @@ import numpy as np
 
 from .batch.given import AtGoals
 from .batch.one_phase import NOWHERE
-from .batch.runner import Run
+from .batch.runner import Run, lookup_variant
 from .build.flashers import flasher
 from .correlations.cubic.attraction import Cubic
 from .diagrams.critical import LOCI
@@ -41,7 +41,7 @@ def precompile(models: ModelChoice | Iterable[ModelChoice] = "paper", *, portabl
         tasks = ISOTHERMAL, SATURATED, ENVELOPES, BESIDE_WATER, TIE_LINES, LOCI, SATURATION
         variants = [task.variant(solver.model.layout()) for task in tasks]
         variants.append(STATE_FUNCTIONS.variant(solver.without_heat.layout()))
-        variants.append(QUICK.variant(QuickModel(solver.phase).layout()))
+        variants += [QUICK.variant(QuickModel(solver.phase).layout()), lookup_variant()]
         variants += [
             Run(solver, given, nothing, nothing, np.ones(1)).variant
             for given in (NOWHERE, AtGoals(ENTHALPY, T, NOTHING))

@@ -16,6 +16,7 @@ from ..solvers.scalars import SCALARS
 from ..thermo_types import Flasher, Floats
 from . import codes
 from .one_phase import one_phase_region
+from .patch_fitting import patches_for
 from .reporting import largest_fractions, warn_of_statuses, watched
 from .runner import Run, specifies_heat
 from .saturated import Saturation
@@ -81,7 +82,7 @@ def evaluate(
     run = Run(solver, given, inputs[name], inputs[fixed_name], feeds, scalars, vectors, watch, find)
     if run.heat and run.heat.own.lacking and (run.wanted.caloric or specifies_heat(given)):
         run.heat.own.require(largest_fractions(feeds))
-    outputs, statuses = run.finish(threads), codes.statuses(solver.range)
+    outputs, statuses = run.finish(threads, 0, patches_for(run, values, fixed, scalars)), codes.statuses(solver.range)
 
     columns = inputs | {key: row.reshape(shape) for key, row in zip(scalars, outputs.scalars)}
     columns = {key: columns[key] for key in ("T", "P", *scalars)}

@@ -16,7 +16,7 @@ from ..solvers import scalars
 from ..solvers.interface import Conditions, Eos
 from ..solvers.labels import sort_and_label
 from ..solvers.phases import STATE_SIZE, Phases
-from ..solvers.properties import MEANS_SIZE, Medium, Mixed, fill_phase, mix_composition
+from ..solvers.properties import MEANS_SIZE, TO_MASS_SPEED, Medium, Mixed, fill_phase, mix_composition
 from . import codes
 from .given import AtGoals, AtTemperature, read_found
 from .properties import derive, fill_bulk, fill_equilibrium, fill_extras
@@ -127,6 +127,8 @@ def evaluate_states(chunk: Chunk, n: int, out: Matrix) -> int:
                 mix_composition(medium, zs, mixed)
                 if job.watch.asked and len(chunk.feeds) == 1 and len(chunk.fixed) > 1000:
                     calm_scale = job.watch.regions.fill_calm(zs, job.watch.asked, calm)
+        if out[codes.PHASE_ROW][k] != codes.NO_PHASE:  # a patch has served it
+            continue
         status = codes.BAD_ZS
         if len(chunk.found) and has_feed:
             status, T, P = read_found(chunk.found[k], phases)
@@ -145,7 +147,7 @@ def evaluate_states(chunk: Chunk, n: int, out: Matrix) -> int:
                     phases.amounts[0] if has_gas else 0.0,
                     2 * phases.size() - (1 if has_gas else 0),
                 )
-                derive(values, mixed, T, P)
+                derive(values, mixed.means[TO_MASS_SPEED], T, P)
                 if medium.wanted.equilibrium:
                     fill_equilibrium(conditions, phases, mixed, values)
                 if medium.wanted.extras:

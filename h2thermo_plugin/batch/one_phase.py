@@ -29,10 +29,10 @@ def one_phase_region(solver: Solver, Ts: Floats, Ps: Floats, zs: Floats, count: 
         return AtTemperature(1.05 * eos.Tc[0], inf, solver.range.P_max)
     if count < 2000 or (zs.ndim > 1 and len(eos.b) > 2):
         return NOWHERE
-    T_low, T_high = _span(Ts, solver.range.T_min, solver.range.T_max)
-    P_high = _span(Ps, LOWEST_PRESSURE, 1e8)[1]
+    T_low, T_high = span(Ts, solver.range.T_min, solver.range.T_max)
+    P_high = span(Ps, LOWEST_PRESSURE, 1e8)[1]
     if zs.ndim > 1:
-        first = np.linspace(*_span(zs[..., 0], 0.0, 1.0), 11)
+        first = np.linspace(*span(zs[..., 0], 0.0, 1.0), 11)
         zs = np.stack([first, 1.0 - first], axis=-1)
     feeds = zs.reshape(-1, len(eos.b))
     last_feeds, last_T_low, region = solver.last_survey or (feeds, inf, NOWHERE)
@@ -58,7 +58,7 @@ def one_phase_region(solver: Solver, Ts: Floats, Ps: Floats, zs: Floats, count: 
     return region
 
 
-def _span(values: Floats, floor: float, ceiling: float) -> tuple[float, float]:
+def span(values: Floats, floor: float, ceiling: float) -> tuple[float, float]:
     """The least and the greatest value, without NaN, and held within the limits."""
     ends = np.fmin.reduce(values, axis=None), np.fmax.reduce(values, axis=None)
     low, high = np.clip(np.nan_to_num(np.array(ends, dtype=float), nan=floor), floor, ceiling).tolist()

@@ -55,14 +55,14 @@ def fill_bulk(
     return too_dense
 
 
-def derive(values: Vector, feed: Mixed, T: float, P: float) -> None:
+def derive(values: Vector, to_mass_speed: float, T: float, P: float) -> None:
     V, MW = values[scalars.V], values[scalars.MW]
     values[scalars.T_ROW], values[scalars.P_ROW] = T, P
     values[scalars.Z], values[scalars.U] = P * V / (R * T), values[scalars.H] - P * V
     values[scalars.RHO] = rho = 1.0 / V
     values[scalars.RHO_MASS], values[scalars.SPEED_MASS] = (
         1e-3 * MW * rho,
-        values[scalars.SPEED] * feed.means[TO_MASS_SPEED],
+        values[scalars.SPEED] * to_mass_speed,
     )
 
 

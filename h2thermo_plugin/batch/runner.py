@@ -6,6 +6,7 @@ It starts in plain Python, and changes to compiled code on threads as soon as th
 import os
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
+from math import inf
 from threading import Event, Lock
 from time import perf_counter
 from typing import Any, NamedTuple
@@ -31,11 +32,13 @@ from ..thermo_types import Floats
 from . import codes
 from .given import AtGoals, AtTemperature
 from .kernel import Chunk, Job, evaluate_chunk, write_nothing
+from .patches import NO_PATCHES, Lookup, Patches, look_up
 
 ARRAYS = {
     AtTemperature: Task(evaluate_chunk, "arrays at T and P", unrolls=True),
     AtGoals: Task(evaluate_chunk, "arrays that specify V, H, S, U or VF"),
 }
+LOOK_UP = Task(look_up, "large arrays of one gas", unrolls=True)
 CHUNK = 32_768
 CHUNK_SECONDS = 0.05  # so that Ctrl-C is heard soon
 LEAST_PLAIN_SECONDS = 3e-5  # for a state
@@ -110,14 +113,14 @@ class Run:
             Packed(Chunk._make((self._job(NO_IDEAL_GAS, NO_IDEAL_GAS, NO_WATCH), 0, *self._inputs(0, 0)))).layout
         )
 
-    def finish(self, threads: int | None, still_to_come: int = 0) -> Outputs:
+    def finish(self, threads: int | None, still_to_come: int = 0, patches: Patches = NO_PATCHES) -> Outputs:
         """`still_to_come` counts further states that the caller is about to ask for."""
         model, own = self.heat or self.solver.model, self.heat.own if self.heat else NO_IDEAL_GAS
         job, start, spent = self._job(own, own, self.watch), 0, 0.0
         while start < self.count:
             expected = (self.count + still_to_come - start) * max(spent / max(start, 1), LEAST_PLAIN_SECONDS)
             if model.is_worth_packing(expected) and (native := self.variant.ready(expected)):
-                self._finish_compiled(native, start, threads or default_threads())
+                self._finish_compiled(native, start, threads or default_threads(), patches)
                 break
             stop, clock = min(start + 8, self.count), perf_counter()
             values, fixed, feeds, found = (each.tolist() for each in self._inputs(start, stop))
@@ -135,11 +138,12 @@ class Run:
             self.variant.spent += seconds
         return self.outputs
 
-    def _finish_compiled(self, native: Native, first: int, threads: int) -> None:
+    def _finish_compiled(self, native: Native, first: int, threads: int, patches: Patches) -> None:
         ideal_gas = self.heat.table if self.heat else NO_IDEAL_GAS
         of_feed = premixed(ideal_gas, self.zs) if self.heat and self.zs.ndim == 1 else ideal_gas
         regions = self.solver.phase.ledger.region_arrays if self.watch.asked else NO_REGIONS
         job = Packed(self._job(ideal_gas, of_feed, self.watch._replace(regions=regions)))
+        from_patches, packed_patches = len(patches.serves) > 0 and lookup_variant().ready(inf), Packed(patches)
         lock, stopped, taken = Lock(), Event(), first
 
         def work() -> None:
@@ -151,8 +155,12 @@ class Run:
                     taken = stop = min(start + min(size, max(256, (self.count - start) // threads)), self.count)
                 if start == stop:
                     return
-                clock, out = perf_counter(), np.empty((codes.OUT_ROWS, stop - start))
-                chunk = Packed(Chunk._make((job, start, *self._inputs(start, stop))))
+                clock, out = perf_counter(), np.zeros((codes.OUT_ROWS, stop - start))
+                inputs = self._inputs(start, stop)
+                if from_patches:
+                    lookup = Packed(Lookup._make((packed_patches, self.rows, self.outputs.scalars, start, *inputs[:2])))
+                    from_patches(lookup.address, [], out.ctypes.data, *out.shape)
+                chunk = Packed(Chunk._make((job, start, *inputs)))
                 native(chunk.address, [], out.ctypes.data, *out.shape)
                 for results, row in zip(self.outputs[2:], out):
                     results[start:stop] = row
@@ -171,6 +179,10 @@ class Run:
                 raise
         for helper in helpers:
             helper.result()
+
+
+def lookup_variant() -> Variant:
+    return LOOK_UP.variant(Packed(Lookup(NO_PATCHES, [], [], 0, [], [])).layout)
 
 
 def default_threads() -> int:

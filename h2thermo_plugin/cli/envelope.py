@@ -1,6 +1,7 @@
 """`h2thermo envelope`."""
 
 from pathlib import Path
+from typing import Any
 
 import click
 import numpy as np
@@ -11,15 +12,13 @@ from ..diagrams.plots import OTHER_COLOURS
 from ..diagrams.results import PhaseEnvelope
 from ..display import mixture_text
 from ..notation.composition import name_of, parse_composition
-from ..output import check_output, whole_file
-from .common import PATH, PRESSURE, TEMPERATURE, map_option
+from .common import PRESSURE, TEMPERATURE, map_option
+from .pictures import check_picture, picture_option, write_picture
 
 
 @click.command()
 @click.argument("composition")
-@click.option(
-    "-o", "--output", type=PATH, default="envelope.png", show_default=True, help="A .png, .svg, .pdf or .csv file."
-)
+@picture_option("envelope.png")
 @click.option(
     "-m",
     "--model",
@@ -39,28 +38,22 @@ def envelope(
 ) -> None:
     """A mixture's dew and bubble lines, as a picture or CSV. A picture has its frost and hydrate lines too."""
     names, zs, _ = parse_composition(composition, meanings=meanings)
-    suffix = output.suffix.lower()
-    if suffix not in (".png", ".svg", ".pdf", ".csv"):
-        raise ValueError(f"cannot write {output}; end its name in .png, .svg, .pdf or .csv")
-    check_output(output)
+    check_picture(output)
     results = {model: phase_envelope(flasher(names, model), zs, P_max=P_max, T_min=T_min) for model in models}
-    with whole_file(output) as draft:
-        if suffix == ".csv":
-            import pandas as pd
 
-            frame = pd.concat({model: result.to_frame() for model, result in results.items()}, names=["model", "point"])
-            frame.rename(columns={"T": "T (K)", "P": "P (Pa)"}).to_csv(draft)
-        else:
-            from matplotlib.figure import Figure
+    def draw(ax: Any) -> None:
+        ax.set_prop_cycle(color=OTHER_COLOURS)  # for parameter files
+        for model, result in results.items():
+            result.plot(ax, label=model)
 
-            ax = (figure := Figure(layout="constrained")).subplots()
-            ax.set_prop_cycle(color=OTHER_COLOURS)  # for parameter files
-            for model, result in results.items():
-                result.plot(ax, label=model)
-            ax.set_title(mixture_text([*map(name_of, names)], zs), wrap=True, fontsize="medium")
-            figure.savefig(draft, dpi=150)
+    def frame() -> Any:
+        import pandas as pd
+
+        return pd.concat({model: result.to_frame() for model, result in results.items()}, names=["model", "point"])
+
+    write_picture(output, mixture_text([*map(name_of, names)], zs), draw, frame)
     for model, result in results.items():
-        click.echo(f"{model}\n{_describe(result, suffix != '.csv')}")
+        click.echo(f"{model}\n{_describe(result, output.suffix.lower() != '.csv')}")
     click.echo(f"Wrote {output}")
 
 

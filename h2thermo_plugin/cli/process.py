@@ -1,5 +1,6 @@
-"""`h2thermo nozzle` and `h2thermo compress`."""
+"""`h2thermo nozzle`, `compress` and `expand`."""
 
+from collections.abc import Callable
 from math import pi
 from typing import Any
 
@@ -11,7 +12,7 @@ from ..process.nozzle import nozzle_flow
 from ..thermo_types import State
 from .common import PRESSURE, Quantity
 from .printing import print_json, print_table
-from .states import Feed, state_command
+from .states import Command, Feed, state_command
 
 _STATE = (
     PHASE,
@@ -61,15 +62,42 @@ def nozzle(feed: Feed, as_json: bool, P_back: float, diameter: float | None, Cd:
     print_table(feed.title(vessel), {"vessel": _summary(vessel), "throat": throat}, _STATE, _NOZZLE, notes=notes)
 
 
-@state_command
-@click.option("--P-out", "P_out", type=PRESSURE, required=True, help="The outlet pressure.")
-@click.option("--efficiency", type=float, required=True, help="A fraction, such as 0.75; isentropic by default.")
-@click.option("--polytropic", is_flag=True, help="The efficiency is polytropic.")
-@click.option("--flow", type=Quantity("mass flow"), help="Such as 100kg/h, to get the power.")
-def compress(feed: Feed, as_json: bool, P_out: float, efficiency: float, polytropic: bool, flow: float | None) -> None:
+def _stage_command(command: Command) -> click.Command:
+    for option in (
+        click.option("--flow", type=Quantity("mass flow"), help="Such as 100kg/h, to get the power."),
+        click.option("--polytropic", is_flag=True, help="The efficiency is polytropic."),
+        click.option(
+            "--efficiency", type=float, required=True, help="A fraction, such as 0.75; isentropic by default."
+        ),
+        click.option("--P-out", "P_out", type=PRESSURE, required=True, help="The outlet pressure."),
+    ):
+        option(command)
+    return state_command(command)
+
+
+@_stage_command
+def compress(feed: Feed, **options: Any) -> None:
     """The work and the outlet state of one adiabatic compressor stage."""
+    _print_stage(compressor.compress, feed, **options)
+
+
+@_stage_command
+def expand(feed: Feed, **options: Any) -> None:
+    """The work that one adiabatic expander delivers, and its outlet state."""
+    _print_stage(compressor.expand, feed, **options)
+
+
+def _print_stage(
+    machine: Callable[..., Any],
+    feed: Feed,
+    as_json: bool,
+    P_out: float,
+    efficiency: float,
+    polytropic: bool,
+    flow: float | None,
+) -> None:
     inlet = feed.flash()
-    stage = compressor.compress(inlet, P_out, efficiency, polytropic)
+    stage = machine(inlet, P_out, efficiency, polytropic)
     result = {"efficiency": efficiency, "polytropic": polytropic, "work": stage.work, "work_mass": stage.work_mass}
     if flow is not None:
         result |= {"mass_flow": flow, "power": flow * stage.work_mass}

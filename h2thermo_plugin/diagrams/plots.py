@@ -15,7 +15,7 @@ OTHER_COLOURS = ["tab:purple", "tab:red", "tab:brown", "tab:pink", "tab:olive", 
 TEMPERATURE, PRESSURE = "Temperature / K", "Pressure / MPa"
 
 
-def _axes(ax: Any, xlabel: str, ylabel: str) -> Any:
+def axes(ax: Any, xlabel: str, ylabel: str) -> Any:
     if ax is None:
         import matplotlib.pyplot as plt  # slow to import
 
@@ -31,13 +31,13 @@ def _coloured(style: dict[str, Any]) -> dict[str, Any]:
     return ({"color": colour} if colour and "c" not in style else {}) | style
 
 
-def _explain(ax: Any, label: str, **style: Any) -> None:
-    """Add a grey legend entry, once however many curves share the axes."""
+def explain(ax: Any, label: str, **style: Any) -> None:
+    """Add a legend entry, grey by default, once however many curves share the axes."""
     if label not in ax.get_legend_handles_labels()[1]:
-        ax.plot([], [], color="0.4", label=label, **style)
+        ax.plot([], [], label=label, **{"color": "0.4"} | style)
 
 
-def _finish(ax: Any) -> Any:
+def finish(ax: Any) -> Any:
     handles, labels = ax.get_legend_handles_labels()
     entries = sorted(zip(handles, labels), key=lambda entry: entry[0].get_color() == "0.4")
     if entries:
@@ -48,23 +48,23 @@ def _finish(ax: Any) -> Any:
 def _mark_critical(ax: Any, abscissas: Any, ordinates: Any, color: Any) -> None:
     if len(abscissas):
         ax.plot(abscissas, ordinates, "o", color=color)
-        _explain(ax, "critical point", marker="o", linestyle="")
+        explain(ax, "critical point", marker="o", linestyle="")
 
 
 def critical_points(points: Any, ax: Any, style: dict[str, Any]) -> Any:
-    ax, style = _axes(ax, TEMPERATURE, PRESSURE), _coloured(style)
+    ax, style = axes(ax, TEMPERATURE, PRESSURE), _coloured(style)
     ax.plot([point.T for point in points], [point.P / 1e6 for point in points], "o", **style)
-    return _finish(ax)
+    return finish(ax)
 
 
 def locus(result: Any, ax: Any, style: dict[str, Any]) -> Any:
-    ax, style = _axes(ax, TEMPERATURE, PRESSURE), _coloured(style)
+    ax, style = axes(ax, TEMPERATURE, PRESSURE), _coloured(style)
     ax.plot(result.T, result.P / 1e6, **{"label": " + ".join(result.names), "marker": "o", "markevery": [0]} | style)
-    return _finish(ax)
+    return finish(ax)
 
 
 def envelope(result: Any, ax: Any, style: dict[str, Any]) -> Any:
-    ax, style = _axes(ax, TEMPERATURE, PRESSURE), _coloured(style)
+    ax, style = axes(ax, TEMPERATURE, PRESSURE), _coloured(style)
     T, P = result.T, result.P / 1e6
     cuts = np.flatnonzero((result.kind[1:] != result.kind[:-1]) | (np.diff(result.branch) != 0)) + 1
     for part in np.split(np.arange(len(T)), cuts):
@@ -73,31 +73,31 @@ def envelope(result: Any, ax: Any, style: dict[str, Any]) -> Any:
         linestyle = "-" if kind == "dew" else "--"
         (line,) = ax.plot(T[joined], P[joined], **{"linestyle": linestyle} | style)
         style |= {"color": line.get_color(), "label": None}
-        _explain(ax, f"{kind} line", linestyle=linestyle)
+        explain(ax, f"{kind} line", linestyle=linestyle)
     if (frozen := result.frozen != "").any():
         band = {"linewidth": 7, "alpha": 0.25, "solid_capstyle": "butt"}
         for branch in np.unique(result.branch):
             ax.plot(T, np.where(frozen & (result.branch == branch), P, np.nan), color=style["color"], **band)
-        _explain(ax, "a solid would form", **band)
+        explain(ax, "a solid would form", **band)
     for line, label, linestyle in ((result.frost_line, "frost line", ":"), (result.hydrate_line, "hydrate line", "-.")):
         if len(line.T):
             ax.plot(line.T, line.P / 1e6, color=style["color"], linestyle=linestyle)
-            _explain(ax, label, linestyle=linestyle)
+            explain(ax, label, linestyle=linestyle)
     points = result.critical_points
     _mark_critical(ax, [point.T for point in points], [point.P / 1e6 for point in points], style["color"])
-    return _finish(ax)
+    return finish(ax)
 
 
 def tie_lines(result: Any, ax: Any, style: dict[str, Any]) -> Any:
     isothermal, style = result.fixed == "T", _coloured(style)
-    ax = _axes(ax, f"Mole fraction of {result.names[0]}", PRESSURE if isothermal else TEMPERATURE)
+    ax = axes(ax, f"Mole fraction of {result.names[0]}", PRESSURE if isothermal else TEMPERATURE)
     ordinates = result.P / 1e6 if isothermal else result.T
     label = f"{result.T[0]:.5g} K" if isothermal else f"{result.P[0] / 1e6:.5g} MPa"
     (line,) = ax.plot(result.y, ordinates, **{"label": label} | style)
     ax.plot(result.x, ordinates, **style | {"linestyle": "--", "color": line.get_color(), "label": None})
-    _explain(ax, "vapour")
-    _explain(ax, "liquid", linestyle="--")
+    explain(ax, "vapour")
+    explain(ax, "liquid", linestyle="--")
     points = result.critical_points
     heights = [point.P / 1e6 if isothermal else point.T for point in points]
     _mark_critical(ax, [point.zs[0] for point in points], heights, line.get_color())
-    return _finish(ax)
+    return finish(ax)
