@@ -1,6 +1,6 @@
 """The search for missed phases: `missed_phases.py MODEL [STATES]`. It exits with 1 if a state is wrong or fails.
 
-For `multifluid` it also counts how CoolProp's own flash does at each state.
+For `multifluid-published` it also counts how CoolProp's own flash does at each state.
 """
 
 import os
@@ -43,7 +43,7 @@ if __name__ == "__main__":
     model, count = sys.argv[1], int(sys.argv[2]) if len(sys.argv) > 2 else 100_000
     is_plain = os.environ.get("H2THERMO_COMPILE") == "never"
     h2.set_compilation("never" if is_plain else "always")
-    peer, seeds = coolprop_outcome if model == "multifluid" else None, range(count // STATES_OF_A_FLUID)
+    peer, seeds = coolprop_outcome if model == "multifluid-published" else None, range(count // STATES_OF_A_FLUID)
     run, short_cut = (
         partial(phase_sweep.run, count=STATES_OF_A_FLUID, model=model, peer=peer),
         partial(phase_sweep.short_cut_faults, model=model),

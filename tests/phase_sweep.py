@@ -23,10 +23,14 @@ def draw_fluid(rng, model):
     """2-12 components: hydrogen in most, water in half, and in some a k_ij that makes H2S a second liquid."""
     count = rng.choice([2, 2, 3, 3, 4, 4, 5, 6, 8, 10, 12])
     names = [name for name, share in (("H2", 0.7), ("water", 0.5), ("CH4", 0.6)) if rng.random() < share][:count]
-    others = [name for name in LIGHT[2:] + (MULTIFLUID_HEAVY if model == "multifluid" else HEAVY) if name not in names]
+    others = [
+        name
+        for name in LIGHT[2:] + (MULTIFLUID_HEAVY if model.startswith("multifluid") else HEAVY)
+        if name not in names
+    ]
     weights = np.array([3.0 if name in ("CO2", "H2S") else 1.0 for name in others])
     names += rng.choice(others, count - len(names), replace=False, p=weights / weights.sum()).tolist()
-    is_sour = {"CH4", "H2S"} <= set(names) and model != "multifluid" and rng.random() < 0.7
+    is_sour = {"CH4", "H2S"} <= set(names) and not model.startswith("multifluid") and rng.random() < 0.7
     return names, {"kijs": {("CH4", "H2S"): 0.08}} if is_sour else {}
 
 
@@ -42,7 +46,7 @@ def draw_feed(rng, count):
 def coldest_for(flasher, model):
     """Where nothing would be frozen, for the model whose liquids end there; the cubics go well below that."""
     triple = max(flasher.constants.Tts)
-    return max(triple, 90.0) if model == "multifluid" else max(0.7 * triple, 90.0)
+    return max(triple, 90.0) if model.startswith("multifluid") else max(0.7 * triple, 90.0)
 
 
 def draw_states(rng, flasher, model, near_critical):
@@ -105,7 +109,7 @@ def fault_of(state, narrow, wide):
 def run(seed, count, model, near_critical=True, peer=None):
     """Counts of one fluid's states by kind, phases, outcome and what `peer` says; and those that went wrong."""
     rng, counts, faults = np.random.default_rng(seed), Counter(), []
-    is_trap = model == "multifluid" and seed % 8 == 4
+    is_trap = model.startswith("multifluid") and seed % 8 == 4
     names, options = (["H2", "CO2"], {}) if is_trap else draw_fluid(rng, model)
     narrow, flasher, wide = flashers_of(names, model, options)
     with warnings.catch_warnings(action="ignore", category=UserWarning):

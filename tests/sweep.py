@@ -49,9 +49,9 @@ def draw_state(rng, system, model, two_phase):
     """A fifth of the binaries' splits lie within 2 % of the critical pressure."""
     flasher = flasher_for(system, model)
     # The multi-fluid model has no liquids below their triple points, nor any model a sound one of water.
-    coldest = max(90.0, *flasher.constants.Tts) if model == "multifluid" or system == "wet" else 90.0
+    coldest = max(90.0, *flasher.constants.Tts) if model.startswith("multifluid") or system == "wet" else 90.0
     hottest = 500.0 if system == "wet" else min(max(flasher.constants.Tcs), 300.0)
-    if model == "multifluid" and system == "H2-CO2" and rng.random() < 0.5:
+    if model.startswith("multifluid") and system == "H2-CO2" and rng.random() < 0.5:
         T, P, hydrogen = (rng.uniform(*span) for span in TRAP_ZONE)
         return flasher.flash(T=T, P=P, zs=[hydrogen, 1.0 - hydrogen])
     near_critical = two_phase and flasher.N == 2 and rng.random() < 0.2
@@ -151,7 +151,7 @@ def run(seeds, model="paper", tolerance=1e-6, judge=outcome, tanks=False):
         for seed in seeds:
             system, two_phase = list(SYSTEMS)[seed % 7], seed // 7 % 3 == 0
             if tanks:  # only the multi-fluid model has liquid hydrogen
-                system, judge = list(TANKS)[seed % (7 if model == "multifluid" else 6)], tank_outcome
+                system, judge = list(TANKS)[seed % (7 if model.startswith("multifluid") else 6)], tank_outcome
             flasher, drawn_with = flasher_for(system, model), "paper" if model == "stock" else model
             try:
                 rng = np.random.default_rng(seed)

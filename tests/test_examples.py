@@ -106,3 +106,14 @@ def test_boil_off(example):
     # which gives 703 kJ/kg against the 445 that boiling takes.
     converted = 0.75 - 1 / (1 / 0.75 + script["RATE"])
     assert left["normal, converting in the tank"] == approx(0.997 * exp(-703 / 445 * converted), rel=0.003)
+
+
+def test_liquefier(example):
+    script, (states, liquefied, works, impurities) = example("liquefier", models=())
+    _, precooled, branch, cold, _, vapour, expanded, returned, _ = states
+    share = script["SHARE"]
+    given = precooled.H() - branch.H() + (1 - share) * (branch.H() - cold.H())
+    taken = (1 - share - liquefied) * (returned.H() - vapour.H()) + share * (returned.H() - expanded.H())
+    assert given == approx(taken, rel=1e-6)
+    assert works["the least possible"] == approx(3.9, abs=0.05) and 10 < works["total"] < 15  # as plants that are built
+    assert list(impurities["margin, precooler / K"] > 0) == [False, False, True, True, True]

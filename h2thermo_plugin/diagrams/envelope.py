@@ -1,5 +1,6 @@
 """The dew and bubble lines of a feed."""
 
+from contextlib import suppress
 from dataclasses import replace
 from typing import Any
 
@@ -7,6 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..checks import positive
+from ..correlations.arrays import Vector
 from ..correlations.solids import TRIPLE_T
 from ..errors import ConvergenceError, NoSolutionError
 from ..flash.boundaries import ENDS, Traced, at_pressure_limit, traced_beside_water, traced_envelope
@@ -56,14 +58,16 @@ def _fluid_lines(mixture: Mixture, T_min: float, P_min: float, P_max: float) -> 
     if len(mixture.zs) == 1:
         triple_T = solids[0][TRIPLE_T] if solids else 0.0
         return _envelope(mixture, _vapour_pressure_curve(mixture, T_min, P_min, P_max, triple_T))
-    traced = traced_envelope(mixture.solver, mixture.zs, T_min, P_min, P_max, solids)
-    whole, CASs = _envelope(mixture, traced), [constants.CASs[i] for i in mixture.present]
+    CASs = [constants.CASs[i] for i in mixture.present]
+    lacks_cold_water = WATER in CASs and mixture.solver.lacks_liquid(T_min, mixture.zs)
+    traced = _traced(mixture, T_min, P_min, P_max, solids, lacks_cold_water)
+    whole = _envelope(mixture, traced)
     is_cut_short = ENDS[AT_THIRD_PHASE] in traced.ends
     if whole.cricondenbar and is_cut_short and _splits_above(mixture, whole, T_min):
         whole = replace(whole, cricondenbar=None)
     if WATER not in CASs:
         return whole
-    T_wet = max(T_min, COLDEST_WATER) if mixture.solver.lacks_liquid(T_min, mixture.zs) else T_min
+    T_wet = max(T_min, COLDEST_WATER) if lacks_cold_water else T_min
     del solids[CASs.index(WATER)]  # ice is marked on the water's own line, and here would hide any other solid
     try:
         inner = traced_beside_water(mixture.solver, mixture.zs, T_wet, P_min, P_max, solids, CASs.index(WATER))
@@ -72,6 +76,19 @@ def _fluid_lines(mixture: Mixture, T_min: float, P_min: float, P_max: float) -> 
     if inner and (is_cut_short or inner.rows[:, AFTER].any()):
         return _joined(whole, _envelope(mixture, inner))
     return whole
+
+
+def _traced(
+    mixture: Mixture, T_min: float, P_min: float, P_max: float, solids: dict[int, Vector], lacks_cold_water: bool
+) -> Traced:
+    """A nearly dry gas may have its first dew where the model has no liquid water; it then starts at a higher P."""
+    try:
+        return traced_envelope(mixture.solver, mixture.zs, T_min, P_min, P_max, solids)
+    except NoSolutionError:
+        for start in np.geomspace(P_min, P_max, 12)[1:-1].tolist() if lacks_cold_water else ():
+            with suppress(NoSolutionError):
+                return traced_envelope(mixture.solver, mixture.zs, T_min, start, P_max, solids)
+        raise
 
 
 def _envelope(mixture: Mixture, traced: Traced) -> PhaseEnvelope:

@@ -28,7 +28,7 @@ def solid_limit(constants: Constants, i: int, row: Vector) -> Limit:
     if constants.CASs[i] == WATER:
         message = (
             "ice would form, where this result has water that would freeze or a gas below its frost point; "
-            'h2.water_content and h2.water_dew_point include it, on "refined" or "paper"'
+            "h2.water_content and h2.water_dew_point include it"
         )
     else:
         message = (

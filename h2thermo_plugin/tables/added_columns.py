@@ -12,9 +12,9 @@ from numpy.typing import ArrayLike, NDArray
 from ..batch import codes
 from ..batch.evaluate import DEFAULT_PROPERTIES, evaluate
 from ..build.flashers import flasher as build_flasher
-from ..errors import ConvergenceError, NoSolutionError
+from ..errors import ConvergenceError, NoSolutionError, warn_user
 from ..parameters.components import cas_number, names_of
-from ..parameters.files import ModelChoice
+from ..parameters.files import MULTIFLUIDS, ModelChoice
 from ..parameters.pseudo import Component
 from ..parameters.schema import WATER
 from ..solvers.scalars import SCALARS
@@ -61,6 +61,14 @@ class Tally:
     remarks: Counter[str] = field(default_factory=Counter)  # rows whose values need a word of explanation
 
 
+def water_model(job: Job) -> ModelChoice:
+    """That of a dry gas's water content."""
+    if job.model in MULTIFLUIDS and job.salinity:
+        warn_user(f"the water content is by refined, as {job.model} has no brine", UserWarning)
+        return "refined"
+    return job.model
+
+
 class Calculator:
     def __init__(self, components: Sequence[Component], job: Job, tally: Tally) -> None:
         if unknown := [name for name in job.properties if name not in (*KNOWN, "T", "P", "phase", "status")]:
@@ -78,7 +86,7 @@ class Calculator:
         salinity = 0.0 if is_dry and (wants_content or wants_brine) else job.salinity
         self.flasher = self._wet = build_flasher(components, job.model, liquids=job.liquids, salinity=salinity)
         if is_dry and wants_content:
-            self._wet = build_flasher([*components, WATER], job.model, salinity=job.salinity)
+            self._wet = build_flasher([*components, WATER], water_model(job), salinity=job.salinity)
         self._salted = build_flasher([*components, WATER], job.model, salinity=job.salinity) if wants_brine else None
 
     def titles(self, taken: Sequence[object]) -> list[str]:

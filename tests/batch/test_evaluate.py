@@ -10,8 +10,9 @@ from pytest import approx
 
 import h2thermo_plugin as h2
 from gases import NATURAL_GAS, with_hydrogen
-from h2thermo_plugin.batch.codes import SCALARS, VECTORS
+from h2thermo_plugin.batch.codes import VECTORS
 from h2thermo_plugin.parameters.files import load_model, model_text
+from h2thermo_plugin.solvers.scalars import SCALARS
 from helpers import beyond_range, flasher, thermo_parts
 
 SYSTEMS = [
@@ -27,6 +28,7 @@ pytestmark = pytest.mark.usefixtures("compiled")
 EVERYTHING = [*SCALARS, *VECTORS, "phis"]
 # Properties that pass through zero have a floor, a millionth of their usual size.
 FLOORS = {"H": 1.0, "U": 1.0, "S": 1e-2, "Joule_Thomson": 1e-9, "equilibrium_Joule_Thomson": 1e-9, "VF": 1e-3}
+FLOORS |= {"H_mass": 50.0, "U_mass": 50.0, "S_mass": 0.5}
 
 
 @st.composite
@@ -44,10 +46,12 @@ def check_against_flash(table, k, state):
     tolerance = 1e-9 if state.phase_count == 1 else 1e-6
     assert table["phase"][k] == state.phase
     free = {f"equilibrium_{name}": value for name, value in vars(h2.equilibrium_derivatives(state)).items()}
-    for name in SCALARS:
-        expected = free[name] if name in free else state.value(name)
-        assert table[name][k] == approx(expected, rel=tolerance, abs=tolerance * FLOORS.get(name, 0)), name
     ordered = sorted(state.phases, key=lambda phase: phase.rho_mass())
+    for end, phase in (("g", state.gas), ("l", ordered[-1] if state.liquids else None)):
+        free |= {f"{name}_{end}": phase.value(name) if phase else np.nan for name in ("rho", "rho_mass")}
+    for name in SCALARS:
+        expected, floor = free[name] if name in free else state.value(name), FLOORS.get(name, 0)
+        assert table[name][k] == approx(expected, rel=tolerance, abs=tolerance * floor, nan_ok=True), name
     for fractions, phis, phase, absent in (("ys", "phis_g", ordered[0], "L"), ("xs", "phis_l", ordered[-1], "V")):
         if state.phase == absent:
             assert np.isnan(table[fractions][k]).all()

@@ -108,7 +108,7 @@ def test_no_answer_is_an_error_that_says_so(given):
 @pytest.mark.parametrize("seed", [1833, 2820, 3219, 3576])
 def test_three_phases_whose_vapour_fraction_is_hard_to_find(seed, compiled):
     """The survey meets water too cold to be liquid, a place with no pair of phases, and two answers close together."""
-    counts, misses = sweep.run([seed], "multifluid")
+    counts, misses = sweep.run([seed], "multifluid-published")
     assert misses == [] and counts["states", "three-phase"] == counts["T-VF", "right"] == counts["P-VF", "right"] == 1
 
 

@@ -80,17 +80,17 @@ def test_a_phase_that_gives_way_to_a_new_one():
     """Substitution overshoots here, so Newton's method has to let the gas go."""
     names = ("H2", "water", "CH4", "nC6", "nC8", "nC4", "nC5", "CO", "N2", "nC7")
     zs = np.array([0.160448, 0.026468, 0.083818, 0.173334, 0.024369, 0.012634, 0.056415, 0.094116, 0.133426, 0.234972])
-    state = flasher(*names, model="multifluid", liquids=2).flash(T=384.1991, P=76397199.0, zs=zs / zs.sum())
+    state = flasher(*names, model="multifluid-published", liquids=2).flash(T=384.1991, P=76397199.0, zs=zs / zs.sum())
     assert state.phase_count == 2 and phase_sweep.is_equilibrium(state)
 
 
 @pytest.mark.filterwarnings("ignore::h2thermo_plugin.errors.EstimateWarning")
 def test_three_phases_of_which_no_two_are_in_equilibrium():
     names, zs = ("H2", "CH4", "CO2", "water", "nC8"), [0.099, 0.111, 0.154, 0.492, 0.144]
-    state = flasher(*names, model="multifluid", liquids=2).flash(T=303.0, P=3.036e6, zs=zs)
+    state = flasher(*names, model="multifluid-published", liquids=2).flash(T=303.0, P=3.036e6, zs=zs)
     assert state.phase == "VLL" and phase_sweep.is_equilibrium(state) and lowest_below_plane(state)[0] > -1e-8
     with pytest.raises(h2.ConvergenceError, match="liquids=2"):
-        flasher(*names, model="multifluid").flash(T=303.0, P=3.036e6, zs=zs)
+        flasher(*names, model="multifluid-published").flash(T=303.0, P=3.036e6, zs=zs)
 
 
 @beyond_range
@@ -99,7 +99,7 @@ def test_three_phases_of_which_no_two_are_in_equilibrium():
     "model, names, T, P, zs",
     [
         ("paper", "H2 water CH4 dodecane CO CO2", 647.1, 71.05e6, [0.0376, 0.7866, 0.0386, 0.0465, 0.0495, 0.0412]),
-        ("multifluid", "H2 water", 674.55, 52.2e6, [0.47, 0.53]),
+        ("multifluid-published", "H2 water", 674.55, 52.2e6, [0.47, 0.53]),
     ],
 )
 def test_water_parts_from_others_above_its_critical_point(model, names, T, P, zs):

@@ -64,10 +64,10 @@ def test_the_remedy_is_a_model_that_has_the_components():
     assert known == [] and "specific gravity" in vague[0]
 
 
-def test_helium_in_liquid_hydrogen_is_not_sent_round_in_a_circle():
-    (message,) = given(lambda: flasher("H2", "He", model="multifluid").flash(T=21.0, P=1e6, zs=[0.7, 0.3]))
+def test_a_cold_liquid_is_not_sent_round_in_a_circle():
+    (message,) = given(lambda: flasher("H2", "O2", model="multifluid").flash(T=80.0, P=1e6, zs=[0.7, 0.3]))
     assert "refined" not in message and "no other model" in message
-    (message,) = given(lambda: flasher("H2", "Ar", model="multifluid").flash(T=100.0, P=3e6, zs=[0.5, 0.5]))
+    (message,) = given(lambda: flasher("H2", "O2", model="multifluid").flash(T=100.0, P=3e6, zs=[0.5, 0.5]))
     assert '"refined"' in message
 
 
@@ -129,7 +129,7 @@ def test_an_acids_vapour():
 @beyond_range
 @pytest.mark.parametrize(
     "model, names",
-    [("paper", ("H2", "C3", "H2O")), ("refined", ("H2", "CO2", "methanol")), ("multifluid", ("H2", "CO2", "nC6"))],
+    [("paper", ("H2", "C3", "H2O")), ("refined", ("H2", "CO2", "methanol")), ("multifluid", ("H2", "C2", "nC10"))],
 )
 def test_each_row_is_marked_as_its_own_flash_would_warn(model, names):
     built, random = flasher(*names, model=model, liquids=2), np.random.default_rng(3)

@@ -12,18 +12,19 @@ from h2thermo_plugin.correlations.helmholtz.mixing import OF_T, OF_V, reducing
 from h2thermo_plugin.models.multifluid.heat_capacity import reference_heat_capacity
 from h2thermo_plugin.models.multifluid.numbers import build_multifluid
 from h2thermo_plugin.parameters.multifluid import NO_PAIR, coefficients
-from h2thermo_plugin.parameters.names import HYDROGENS
+from h2thermo_plugin.parameters.names import EQUILIBRIUM_HYDROGEN, HYDROGENS
 from h2thermo_plugin.solvers.interface import conditions_at, pressure
 from h2thermo_plugin.solvers.pure import saturation_at
 
 CP = pytest.importorskip("CoolProp.CoolProp")
-CAS = {fluid.name: cas for cas, fluid in coefficients().fluids.items()}
+PUBLISHED = coefficients("multifluid-published")
+CAS = {fluid.name: cas for cas, fluid in PUBLISHED.fluids.items() if cas != EQUILIBRIUM_HYDROGEN}
 NATURAL_GAS = [*list(CAS)[:10], "Hydrogen", "Helium"]
 ideal = cache(reference_heat_capacity)
 
 
-def mixture(*names):
-    return build_multifluid([CAS[name] for name in names])
+def mixture(*names, known=PUBLISHED):
+    return build_multifluid([CAS[name] for name in names], known)
 
 
 def reduced_state(eos, zs, tau, delta):
@@ -67,10 +68,10 @@ def test_every_fluid_equals_coolprop(name):
 def test_every_pair_equals_coolprop_in_either_order():
     random, count = np.random.default_rng(12), 0
     for pair in combinations([name for name in CAS if CAS[name] not in HYDROGENS[1:]], 2):
-        if coefficients().pair(*map(CAS.get, pair)) is not NO_PAIR:
+        if PUBLISHED.pair(*map(CAS.get, pair)) is not NO_PAIR:
             z, count = random.uniform(0.05, 0.95), count + 1
             assert_equals_coolprop(pair[:: random.choice([1, -1])], [z, 1 - z])
-    assert count == 222
+    assert count == 225
 
 
 def test_a_natural_gas_equals_coolprop():
@@ -161,10 +162,11 @@ def test_a_vapour_branch_that_runs_into_the_loop_gives_no_root_there(name, T, P)
     assert density == pytest.approx(CP.PropsSI("Dmolar", "T", T, "P", P, name), rel=1e-9)
 
 
-def test_no_isotherm_has_a_loop_where_the_search_for_one_is_skipped():
+@pytest.mark.parametrize("model", ["multifluid", "multifluid-published"])
+def test_no_isotherm_has_a_loop_where_the_search_for_one_is_skipped(model):
     for pair in combinations(CAS, 2):
-        if coefficients().pair(*map(CAS.get, pair)).departure:
-            eos = mixture(*pair)
+        if coefficients(model).pair(*map(CAS.get, pair)).departure:
+            eos = mixture(*pair, known=coefficients(model))
             for zs in ([z, 1 - z] for z in (0.2, 0.35, 0.5, 0.8)):
                 T, V = reduced_state(eos, zs, eos.loop_tau, 1.0)
                 conditions = conditions_at(eos, T, 1.0)

@@ -20,8 +20,8 @@ STORED_RESULTS = [0.231974067754, -10308.6137918, -81.2278590172, 6.88548698554e
 ISOMERS = {"H2": "Hydrogen", "parahydrogen": "ParaHydrogen", "orthohydrogen": "OrthoHydrogen"}
 
 
-def multifluid(*components):
-    return flasher(*components, model="multifluid")
+def multifluid(*components, model="multifluid"):
+    return flasher(*components, model=model)
 
 
 def warnings_of(components, **state):
@@ -33,7 +33,11 @@ def warnings_of(components, **state):
 
 
 def test_a_flash_equals_coolprop():
-    ours, peer, zs = multifluid("H2", "CH4", "CO2"), CP.AbstractState("HEOS", "H2&CH4&CO2"), [0.2, 0.7, 0.1]
+    ours, peer, zs = (
+        multifluid("H2", "CH4", "CO2", model="multifluid-published"),
+        CP.AbstractState("HEOS", "H2&CH4&CO2"),
+        [0.2, 0.7, 0.1],
+    )
     peer.set_mole_fractions(zs)
     peer.specify_phase(CP.iphase_gas)
     zeros = []

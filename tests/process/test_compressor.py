@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from CoolProp.CoolProp import PropsSI
 from pytest import approx
 from scipy.constants import R
 
@@ -53,3 +54,21 @@ def test_a_hot_outlet_warns_once():
 def test_errors(P, efficiency, message):
     with pytest.raises(ValueError, match=message):
         h2.compress(flasher("H2").flash(T=300.0, P=1e6), P, efficiency)
+
+
+@pytest.mark.parametrize("fluid, T, P_in, P_out", [("ParaHydrogen", 60.0, 4e6, 2e5), ("Neon", 60.0, 2e6, 2e5)])
+def test_an_expander_is_coolprops(fluid, T, P_in, P_out):
+    stage = h2.expand(flasher(fluid, model="multifluid").flash(T=T, P=P_in), P_out, 0.8)
+    H, S = (PropsSI(key, "T", T, "P", P_in, fluid) for key in "HS")
+    work = 0.8 * (H - PropsSI("H", "P", P_out, "S", S, fluid))
+    assert stage.work_mass == approx(work, rel=1e-6)
+    assert approx(PropsSI("T", "P", P_out, "H", H - work, fluid), rel=1e-6) == stage.outlet.T
+
+
+def test_a_polytropic_expansion_of_an_ideal_gas():
+    inlet = flasher("Ar", model="multifluid").flash(T=500.0, P=1e3)
+    stage = h2.expand(inlet, 1e2, 0.8, polytropic=True)
+    assert approx(500.0 * 0.1 ** (0.4 * 0.8), rel=1e-4) == stage.outlet.T
+    assert stage.work == approx(inlet.H() - stage.outlet.H()) and h2.expand(inlet, 1e3, 0.8).work == 0.0
+    with pytest.raises(ValueError, match="at most the inlet's"):
+        h2.expand(inlet, 2e3, 0.8)

@@ -171,11 +171,6 @@ def test_other_warnings():
         (lambda wet: h2.water_dew_point(wet, 1e5, [1.0]), ValueError, "1 fractions for 2"),
         (lambda wet: h2.water_dew_point(flasher("H2"), 1e5, [1]), ValueError, 'add "H2O"'),
         (lambda wet: h2.water_dew_point(flasher("H2", "H2O", model="stock"), 1e5, FIVE_PPM), ValueError, "refined"),
-        (
-            lambda wet: h2.water_dew_point(flasher("H2", "H2O", model="multifluid"), 1e5, FIVE_PPM),
-            ValueError,
-            "refined",
-        ),
     ],
 )
 def test_bad_input(call, error, message):

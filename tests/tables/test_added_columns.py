@@ -63,9 +63,11 @@ def test_a_doubtful_speed_of_sound_is_said_to_be():
     assert "speed of sound" not in table(text, "--properties", "rho")[1]
 
 
-def test_multifluid_borrows_its_water_columns_from_refined():
+def test_multifluid_has_its_own_water_columns_but_borrows_brine():
     text, asked = "T (K),P (bar),H2 %,H2O ppm\n300,50,99.99,100\n", ("--water-dew-point", "--water-content", "-m")
     (found, said), (refined, _) = (table(text, *asked, model) for model in ("multifluid", "refined"))
-    for column in ("water_dew_point (K)", "water_content (mol/mol)"):
-        assert found[column][0] == refined[column][0]
-    assert found["Z"][0] != refined["Z"][0] and "are by refined" in said
+    assert float(found["water_dew_point (K)"][0]) == pytest.approx(float(refined["water_dew_point (K)"][0]), abs=0.5)
+    assert found["water_content (mol/mol)"][0] != refined["water_content (mol/mol)"][0] and "refined" not in said
+    salty = "T (K),P (bar),H2\n300,50,1\n", "--water-content", "--salinity", "2", "-m"
+    (found, said), (refined, _) = (table(*salty, model) for model in ("multifluid", "refined"))
+    assert found["water_content (mol/mol)"][0] == refined["water_content (mol/mol)"][0] and "is by refined" in said

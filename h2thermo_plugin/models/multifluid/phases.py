@@ -40,11 +40,15 @@ class MultifluidPhase(MultifluidDerivatives):
         Gfs: Vector | None = None,
         Sfs: Vector | None = None,
     ) -> None:
-        """Equal parts at 298.15 K and 101,325 Pa. `transport` holds the equation of state; `to` gives other states."""
+        """At 298.15 K and 101,325 Pa; `to` gives other states. `transport` holds the equation of state."""
         self.transport, self.HeatCapacityGases = transport, HeatCapacityGases
         self.Hfs, self.Gfs, self.Sfs, self.N = Hfs, Gfs, Sfs, len(HeatCapacityGases)
         self.T, self.P, self.zs = self.T_DEFAULT, self.P_DEFAULT, [1.0 / self.N] * self.N
-        self._V = self._volume(self.root)
+        try:
+            self._V = self._volume(self.root)
+        except NoSolutionError:  # equal parts of unlike fluids may have no density
+            self.zs = [1.0] + [0.0] * (self.N - 1)
+            self._V = self._volume(self.root)
 
     @property
     def phase(self) -> str:

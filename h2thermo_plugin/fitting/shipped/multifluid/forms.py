@@ -77,13 +77,16 @@ def tables_of(pairs: Sequence[OwnPair], source: str = "a trial", digits: int = 1
     for (solute, solvent), values, powers, bells in pairs:
         name = f"{full_name(solute)} in {full_name(solvent)}"
         numbers = [rounded(value, digits) for value in (*np.exp(values[:4]), *values[4:])]
+        rows[solvent][solute] = Pair.model_validate({"source": source, **dict(zip(REDUCING, numbers))})
+        if not powers:
+            continue
         d, t, order = map(list, zip(*powers))
         departures[name] = Departure(
             source=source,
             powers=Powers(n=numbers[4 : 4 + len(d)], t=[rounded(each, digits) for each in t], d=d, l=order),
             bells=bells.model_copy(update={"n": numbers[4 + len(d) :]}),
         )
-        rows[solvent][solute] = Pair(source=source, **dict(zip(REDUCING, numbers)), F=1.0, departure=name)
+        rows[solvent][solute] = rows[solvent][solute].model_copy(update={"F": 1.0, "departure": name})
     return PairTables(departures=departures, pairs=rows)
 
 

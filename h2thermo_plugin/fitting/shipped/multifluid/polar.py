@@ -14,16 +14,23 @@ from ....solvers.interface import Eos
 from ..water.pairs import GASES, VIRIAL_TS, hydrogen_water_virial
 from .alkanes import ALKANES
 from .evidence import Evidence, Tc_of, computed_lines, hot_gas
-from .forms import SMOOTH, Recipe, Term, recipe_for, starting
+from .forms import Recipe, Term, recipe_for, starting
 from .targets import Target, cross_virial, trace_in_blend
 
 AQUEOUS: tuple[Term, ...] = (
     (1, 0.0, 0), (1, 0.5, 0), (1, 1.25, 0), (2, 0.25, 0), (2, 1.25, 0), (3, 1.0, 0), (1, 2.0, 1), (1, 1.0, 1),
     (1, 0.25, 1), (2, 2.0, 0),
 )  # fmt: skip
-IN_WATER = {HYDROGEN: (0.79, 1.6, 1.0, 0.46), CO2: (0.89, 1.09, 0.99, 0.8), cas_number("H2S"): (0.92, 1.05, 1.0, 0.85)}
-USUAL_IN_WATER = (0.75, 1.15, 0.85, 0.5, 0.4)
-LIGHT_ESTIMATES = (*map(cas_number, ("C3", "nC4", "iC4")), ARGON, HELIUM)
+FADING: tuple[Term, ...] = ((1, 0.0, 1), (1, 1.5, 1), (3, 1.0, 0), (3, 2.0, 0))
+USUAL_IN_WATER = (0.75, 1.15, 0.85, 0.5, 0.4), AQUEOUS[:8]
+# The start and the terms of the others. With more terms, many mixtures of H2S or ethane with water have no density.
+IN_WATER = {
+    HYDROGEN: ((0.79, 1.6, 1.0, 0.46), AQUEOUS),
+    CO2: ((0.89, 1.09, 0.99, 0.8), AQUEOUS[:8]),
+    cas_number("H2S"): ((0.93, 0.94, 1.2, 0.7), FADING[:2]),
+    ALKANES[0]: ((0.92, 0.76, 0.97, 0.95), FADING),
+}
+NOBLE = (ARGON, HELIUM)
 
 
 def _blends(data: Evidence, solvent: str, gases: list[str], Ts: tuple[float, ...], weight: float) -> list[Target]:
@@ -37,10 +44,13 @@ def water(data: Evidence) -> Recipe:
     for gas in GASES:
         CASs = gas, WATER
         cubic = data.cubic(*CASs)
-        starts.append(starting(CASs, IN_WATER.get(gas, USUAL_IN_WATER), AQUEOUS[: 10 if gas == HYDROGEN else 8]))
+        starts.append(starting(CASs, *IN_WATER.get(gas, USUAL_IN_WATER)))
         if len(measured := data.with_water(gas)):
             lines.append(measured)
         lines.append(computed_lines(CASs, cubic, (275, 300, 330, 370, 420, 470, 520), (2e6, 10e6, 30e6, 60e6), 0.3))
+        if len(starts[-1].powers) <= len(FADING):  # too few to hold the gas as well
+            others.append(data.dissolved_volume(CASs, (0.44, 0.5, 0.6), 0.2))
+            continue
         others += [data.dissolved_volume(CASs, (0.44, 0.5, 0.6, 0.7), 1.0), hot_gas(CASs, cubic)]
         if gas == HYDROGEN:
             others.append(cross_virial(CASs, VIRIAL_TS, hydrogen_water_virial(VIRIAL_TS), 2.0))
@@ -51,7 +61,7 @@ def water(data: Evidence) -> Recipe:
 
 def water_estimates(data: Evidence) -> list[Recipe]:
     """GERG-2008's pairs dissolve so much of a heavy alkane that a trace of it in a gas would spoil the water."""
-    return [_water_estimate(data, cas) for cas in dict.fromkeys((*ALKANES[1:], *LIGHT_ESTIMATES))]
+    return [_water_estimate(data, cas) for cas in (*ALKANES[1:], *NOBLE)]
 
 
 def _water_estimate(data: Evidence, cas: str) -> Recipe:
@@ -59,15 +69,11 @@ def _water_estimate(data: Evidence, cas: str) -> Recipe:
     cubic, Ts = data.cubic(*CASs), (275, 300, 330, 370, 420)
     lines = computed_lines(CASs, cubic, Ts, (1e5, 5e5, 2e6, 10e6, 30e6), 0.3)
     lines = replace(lines, y_weight=np.ones(len(lines)))
-    if cas in LIGHT_ESTIMATES:
-        start = starting(CASs, USUAL_IN_WATER, AQUEOUS[:8])
+    if cas in NOBLE:
+        start = starting(CASs, *USUAL_IN_WATER)
         others = [data.dissolved_volume(CASs, (0.44, 0.5, 0.6), 0.3), hot_gas(CASs, cubic, 0.05)]
-    else:  # more terms would fit both liquids, but open false phases between them
-        start = starting(
-            CASs,
-            (0.45 + Tc_of(cas) / 920.0, 1.45 - Tc_of(cas) / 950.0, 2.3, 0.57, 0.0, 2.5 - Tc_of(cas) / 380.0),
-            SMOOTH[:2],
-        )
+    else:  # a departure function would fit both liquids, but leave many mixtures between them with no density
+        start = starting(CASs, (0.4 + Tc_of(cas) / 780.0, 0.68, 2.2, 0.54), ())
         others = [data.dissolved_volume(CASs, (0.44, 0.5, 0.6), 0.05)]
     recipe = recipe_for(f"{short_name(cas)} with water", [start], [lines], others, "`refined`'s estimate")
     return recipe._replace(estimated=(cas,))

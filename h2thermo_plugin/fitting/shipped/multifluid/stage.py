@@ -56,6 +56,8 @@ def _finished(pair: OwnPair, recipe: Recipe) -> PairTables:
     measured = f"{np.sum(sources != '')} measured tie lines ({named}), and to " if names else ""
     kind = ESTIMATED if pair.CASs[0] in recipe.estimated else ""
     tables = tables_of([pair], f"{kind}fitted by h2thermo to {measured}{recipe.basis}", DIGITS)
+    if not tables.departures:
+        return tables
     ((name, departure),) = tables.departures.items()
     loop_tau = first_loop(pair.CASs, coefficients(PUBLISHED).with_pairs(tables))
     return PairTables(
