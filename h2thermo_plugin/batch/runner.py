@@ -92,9 +92,12 @@ class Run:
         self.wanted, self.count, self.n = wanted_for(solver, scalars), values.size, len(solver.system.MWs)
         needs_heat = self.wanted.caloric or self.wanted.conductivity or specifies_heat(given)
         self.heat = solver.with_heat() if needs_heat else None
-        numbers = np.empty((len(scalars), self.count)), np.empty((len(vectors), self.count, self.n))
+
+    @cached_property
+    def outputs(self) -> Outputs:
+        numbers = np.empty((len(self.rows), self.count)), np.empty((len(self.vector_rows), self.count, self.n))
         phases, statuses = (np.empty(self.count, dtype=np.int8) for _ in range(2))
-        self.outputs = Outputs(*numbers, phases, statuses, np.empty(self.count, dtype=np.uint8))
+        return Outputs(*numbers, phases, statuses, np.empty(self.count, dtype=np.uint8))
 
     def _job(self, ideal_gas: IdealGas, feed_ideal_gas: IdealGas, watch: Watch) -> Any:
         solver, transport = self.solver, self.solver.phase.transport

@@ -113,7 +113,7 @@ def fit(
 )
 @click.option("-o", "--output", type=PATH, required=True, help="The folder for the parameter files and held-out.json.")
 def refit(data: Path, stages: tuple[str, ...], output: Path) -> None:
-    """Reproduce every shipped number that the paper does not print. It takes about 20 minutes."""
+    """Reproduce every shipped number that the paper does not print. It takes about 25 minutes."""
     from ..fitting.shipped import refit as recipe
 
     output.mkdir(exist_ok=True)

@@ -9,7 +9,6 @@ MODEL_COLOURS = {
     "paper": "tab:blue",
     "refined": "tab:orange",
     "multifluid": "tab:green",
-    "multifluid-published": "teal",
 }
 OTHER_COLOURS = ["tab:purple", "tab:red", "tab:brown", "tab:pink", "tab:olive", "tab:cyan"]
 TEMPERATURE, PRESSURE = "Temperature / K", "Pressure / MPa"

@@ -111,8 +111,8 @@ _SECTIONS: tuple[tuple[str, str, str, str, str, Callable[..., Iterable[Score]]],
     ("methanol", TERNARY, "Hydrogen, CO2 and methanol", _MEASURED,
      "Flashed from midway between the measured phases.", lambda path: wet.methanol_with_co2(path.parent)),
     ("density", "density.csv", "Measured densities", _MEASURED,
-     "Up to 100 MPa. No measured density went into a fit here, though they guided the choice of what to fit. These "
-     "are not the data of the paper's Table 3.", scores.measured_properties),
+     "Up to 100 MPa. No measured density went into the cubics' fits, though they guided the choice of what to fit. "
+     "These are not the data of the paper's Table 3.", scores.measured_properties),
     ("co2_rich", CO2_RICH, "Measured densities of impure CO2", _MEASURED,
      "CO2 with a few per cent of hydrogen and methane, as one phase.", scores.co2_rich_densities),
     ("viscosity", "viscosity.csv", "Measured viscosities", _MEASURED,

@@ -1,6 +1,6 @@
 """Every figure of the report: each model against a reference or against measurements."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
@@ -21,14 +21,21 @@ from ..limits.ranges import P_MAX
 from ..models.data import default_substance
 from ..optional import require
 from ..parameters.components import cas_number, short_name
-from ..parameters.multifluid import coefficients
+from ..parameters.multifluid import coefficients, own_pairs
 from ..parameters.schema import HYDROGEN
 from .hydrogen import TABLE_4, model_grid, reference_grid
 
 CUBICS = ("stock", "paper", "refined")
 MODELS = (*CUBICS, "multifluid")
 REFINED, BOTH = ("refined",), ("paper", "refined")
+OWN_PAIRS = ("multifluid",)
 FITTED_TRANSPORT = ("refined", "multifluid")
+_FITTED_TO = {
+    ("mu", "CH4"): FITTED_TRANSPORT,
+    ("mu", "N2"): FITTED_TRANSPORT,
+    ("rho", "CH4"): OWN_PAIRS,
+    ("rho", "CO2"): OWN_PAIRS,
+}
 UNFITTED_PARTNERS = tuple(map(cas_number, ("O2", "Ar", "C2H4")))
 
 
@@ -42,8 +49,12 @@ class Score:
     biases: dict[str, float] = field(default_factory=dict)  # of a temperature, whose deviations are in K too
 
 
+def models_for(CASs: Iterable[str]) -> tuple[str, ...]:
+    return MODELS if coefficients().fluids.keys() >= set(CASs) else CUBICS
+
+
 def _score(subject: str, data: PropertyData, in_sample: tuple[str, ...] = ()) -> Score:
-    models = MODELS if coefficients().fluids.keys() >= set(data.CASs) else CUBICS
+    models = models_for(data.CASs)
     return Score(subject, {model: deviation(property_values(model, data), data.values) for model in models}, in_sample)
 
 
@@ -107,8 +118,9 @@ def dilute_conductivities() -> Iterator[Score]:
 
 def tie_line_scores(folder: Path) -> Iterator[Score]:
     for cas, rows in measured_tie_lines(folder).items():
-        score = Score(f"x_H2 in liquid {short_name(cas)}", {}, REFINED if cas in PARTNERS else ())
-        for model in MODELS if cas in coefficients().fluids else CUBICS:
+        own = OWN_PAIRS * (HYDROGEN in own_pairs().pairs.get(cas, {}))
+        score = Score(f"x_H2 in liquid {short_name(cas)}", {}, REFINED * (cas in PARTNERS) + own)
+        for model in models_for([cas]):
             x, y = tie_lines(model, rows)
             score.deviations[model] = deviation(x, rows.x)
             score.y_errors[model] = (
@@ -120,25 +132,27 @@ def tie_line_scores(folder: Path) -> Iterator[Score]:
 def measured_properties(path: Path) -> Iterator[Score]:
     for data in read_properties(path):
         data, label = data.where(data.P <= P_MAX), QUANTITIES[data.quantity]
-        groups = [("H2", data.of(HYDROGEN), False)]
+        groups = [("H2", data.of(HYDROGEN), tuple[str, ...]())]
         for cas in (cas for cas in data.CASs if cas != HYDROGEN):
-            rows, fitted = data.of(HYDROGEN, cas).mixtures(), data.quantity == "mu" and short_name(cas) in ("CH4", "N2")
+            rows, fitted = data.of(HYDROGEN, cas).mixtures(), _FITTED_TO.get((data.quantity, short_name(cas)), ())
             groups.append((f"H2-{short_name(cas)}", rows, fitted))
             if len(sources := sorted(set(rows.source))) > 1:
                 groups += [
                     (f"H2-{short_name(cas)} ({source})", rows.where(rows.source == source), fitted)
                     for source in sources
                 ]
-        groups.append(("natural gas with H2", data.where((data.zs > 0.0).sum(axis=1) > 2), False))
+        groups.append(("natural gas with H2", data.where((data.zs > 0.0).sum(axis=1) > 2), ()))
         for name, rows, fitted in groups:
             if len(rows):
-                yield _score(f"{label}, {name}", rows, FITTED_TRANSPORT if fitted else ())
+                yield _score(f"{label}, {name}", rows, fitted)
 
 
 def co2_rich_densities(path: Path) -> Iterator[Score]:
     for data in read_properties(path):
         for source in sorted(set(data.source)):
-            yield _score(f"{QUANTITIES[data.quantity]}, CO2-rich ({source})", data.where(data.source == source))
+            yield _score(
+                f"{QUANTITIES[data.quantity]}, CO2-rich ({source})", data.where(data.source == source), OWN_PAIRS
+            )
 
 
 def setbacks(scores: list[Score]) -> list[dict[str, Any]]:

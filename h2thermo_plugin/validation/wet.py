@@ -15,10 +15,10 @@ from ..fitting.shipped.water.pairs import DISPUTED, GASES, fitted_rows, subjects
 from ..flash.solver import solver_of
 from ..optional import require
 from ..parameters.components import cas_number, short_name
-from ..parameters.files import STOCK
+from ..parameters.files import MULTIFLUID
 from ..parameters.schema import HYDROGEN, WATER
 from ..thermo_types import Floats
-from .scores import BOTH, CUBICS, REFINED, Score
+from .scores import BOTH, CUBICS, REFINED, Score, models_for
 
 # By CoolProp's name: a label, and thermo's name.
 _LIQUID = {"Dmolar": ("density", "rho"), "Cpmolar": ("Cp", "Cp"), "V": ("viscosity", "mu"), "L": ("conductivity", "k")}
@@ -49,7 +49,7 @@ def flashed(model: str, rows: WetData) -> Floats:
     """What a flash gives for rows of one gas; NaN where it finds one phase, or the model has no brine."""
     found = np.full(len(rows), np.nan)
     for salinity in np.unique(rows.salinity).tolist():
-        if salinity and model == STOCK:
+        if salinity and model not in BOTH:
             continue
         solver = solver_of(flasher([rows.gas[0], WATER], model, salinity=salinity))
         for k in np.flatnonzero(rows.salinity == salinity).tolist():
@@ -69,7 +69,7 @@ def gases_with_water(folder: Path) -> Iterator[Score]:
         rows, name = fitted_rows(data, cas), short_name(cas)
         if not len(rows):
             continue
-        values, beyond = {model: flashed(model, rows) for model in CUBICS}, ~rows.in_range()
+        values, beyond = {model: flashed(model, rows) for model in models_for([cas])}, ~rows.in_range()
         groups = subjects(rows) | {
             f"{name} dissolved, beyond 479 K or 50 MPa": beyond & rows.is_dissolved,
             f"water in {name}, beyond 479 K or 50 MPa": beyond & ~rows.is_dissolved,
@@ -77,15 +77,15 @@ def gases_with_water(folder: Path) -> Iterator[Score]:
         }
         for subject, keep in groups.items():
             if keep.any():
-                models = [model for model in CUBICS if model != STOCK or not rows.salinity[keep].any()]
+                models = [model for model in values if model in BOTH or not rows.salinity[keep].any()]
                 found = {model: deviation(values[model][keep], rows.values[keep]) for model in models}
-                yield Score(subject, found, BOTH if cas in GASES and DISPUTED not in subject else ())
+                yield Score(subject, found, (*BOTH, MULTIFLUID) if cas in GASES and DISPUTED not in subject else ())
 
 
 def solvents(folder: Path) -> Iterator[Score]:
     for cas, rows in more_solvents(folder).items():
-        found = {model: deviation(dissolved(model, rows, search=True)[0], rows.x) for model in CUBICS}
-        yield Score(f"x_H2 in liquid {solvent_name(cas)}", found, REFINED)
+        found = {model: deviation(dissolved(model, rows, search=True)[0], rows.x) for model in models_for([cas])}
+        yield Score(f"x_H2 in liquid {solvent_name(cas)}", found, (*REFINED, MULTIFLUID))
 
 
 def methanol_with_co2(folder: Path) -> Iterator[Score]:

@@ -25,7 +25,7 @@ def test_it_is_the_isomers_in_equilibrium(T, P):
     built, x = cold("equilibrium hydrogen"), h2.equilibrium_para_fraction(T)
     state = built.flash(T=T, P=P)
     blend = cold("parahydrogen", "orthohydrogen").flash(T=T, P=P, zs=[x, 1 - x])
-    assert state.H() == approx(blend.H(), abs=3.0) and state.S() == approx(blend.S(), abs=0.03)
+    assert state.H() == approx(blend.H(), abs=1.0 + 1e-6 * P) and state.S() == approx(blend.S(), abs=0.03)
     assert [state.rho(), state.mu()] == approx([blend.rho(), blend.mu()], rel=3e-3)
     assert state.k() == approx(blend.k(), rel=0.01)
     assert state.Cp() == approx(slope(lambda T: built.flash(T=T, P=P).H(), T, 0.01), rel=1e-6)

@@ -124,13 +124,13 @@ def test_the_least_work_of_liquefaction():
 @pytest.mark.parametrize(
     ("components", "T", "P", "zs", "category", "words"),
     [
-        (["H2", "C3"], 250.0, 5e6, [0.5, 0.5], h2.EstimateWarning, ["hydrocarbons", '"refined"']),
-        (["CH4", "H2O"], 330.0, 5e6, [0.5, 0.5], h2.EstimateWarning, ["liquid water", '"refined"']),
-        (["H2", "NH3"], 500.0, 1e6, [0.9, 0.1], h2.EstimateWarning, ["hydrogen and ammonia", '"refined"']),
-        (["H2", "Ar"], 100.0, 2e6, [0.5, 0.5], h2.EstimateWarning, ["hydrogen and argon", '"refined"']),
+        (["H2", "H2S"], 250.0, 5e6, [0.5, 0.5], h2.EstimateWarning, ["hydrogen sulfide", "21 %", '"refined"']),
+        (["C3", "H2O"], 330.0, 1e6, [0.5, 0.5], h2.EstimateWarning, ["propane in water", "factor", '"refined"']),
+        (["He", "NH3"], 500.0, 1e6, [0.9, 0.1], h2.EstimateWarning, ["helium and ammonia", '"refined"']),
+        (["H2", "O2"], 100.0, 2e6, [0.5, 0.5], h2.EstimateWarning, ["hydrogen and oxygen", '"refined"']),
         (["H2", "parahydrogen"], 80.0, 1e5, [0.5, 0.5], h2.EstimateWarning, ["orthohydrogen"]),
         (["H2", "CO2"], 200.0, 5e6, [0.5, 0.5], h2.OutOfRangeWarning, ["solid carbon dioxide"]),
-        (["H2", "H2O"], 120.0, 5e6, [0.999, 0.001], h2.OutOfRangeWarning, ["ice would form", '"refined"']),
+        (["H2", "H2O"], 120.0, 5e6, [0.999, 0.001], h2.OutOfRangeWarning, ["ice would form", "h2.water_content"]),
         (["parahydrogen"], 20.0, 35e6, [1.0], h2.OutOfRangeWarning, ["solid parahydrogen"]),
         (["parahydrogen"], 13.0, 1e3, [1.0], h2.OutOfRangeWarning, ["13.8033"]),
     ],
@@ -176,11 +176,11 @@ def test_what_it_lacks_is_refused_by_name():
 
 def test_amend_gives_the_same_model_whatever_the_flasher_was():
     state = {"T": 250.0, "P": 8e6, "zs": [0.3, 0.7]}
-    expected = multifluid("H2", "CO2").flash(**state)
+    expected = h2.flasher(["H2", "CO2"], "multifluid").flash(**state)  # a new one, as no copy is compiled yet
     for old in (thermo_flasher(["hydrogen", "CO2"]), flasher("H2", "CO2"), multifluid("H2", "CO2")):
         found = h2.amend(old, "multifluid").flash(**state)
         assert (found.VF, found.H_mass(), found.gas.mu()) == (expected.VF, expected.H_mass(), expected.gas.mu())
-    assert {"Leachman", "Beckmueller"} <= {each.source.split()[0] for each in h2.parameter_sources(expected.flasher)}
+    assert {"Leachman", "fitted"} <= {each.source.split()[0] for each in h2.parameter_sources(expected.flasher)}
 
 
 def test_a_stream_has_the_flashs_properties():
@@ -192,7 +192,7 @@ def test_a_stream_has_the_flashs_properties():
 
 
 def test_a_flasher_survives_json_and_pickle():
-    model, state = multifluid("H2", "CO2"), {"T": 250.0, "P": 8e6, "zs": [0.3, 0.7]}
+    model, state = h2.flasher(["H2", "CO2"], "multifluid"), {"T": 250.0, "P": 8e6, "zs": [0.3, 0.7]}
     expected = model.flash(**state)
     for copy in (Flash.from_json(json.loads(json.dumps(model.as_json()))), pickle.loads(pickle.dumps(model))):
         found = copy.flash(**state)

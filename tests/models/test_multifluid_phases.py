@@ -95,7 +95,7 @@ def test_the_mechanical_critical_point_is_flat():
 
 
 def test_a_composition_with_no_density_is_refused():
-    gas = flasher("H2", "CO2", model="multifluid").gas
+    gas = flasher("H2", "CO2", model="multifluid-published").gas
     with pytest.raises(h2.NoSolutionError, match="cannot be one phase"):
         gas.to([0.2, 0.8], T=233.0, P=4.8e6)
     with pytest.raises(h2.NoSolutionError, match="smaller than"):

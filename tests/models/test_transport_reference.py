@@ -105,7 +105,9 @@ def test_a_mixture_is_continuous_from_liquid_to_gas():
 @pytest.mark.parametrize("other", [METHANE, NITROGEN])
 def test_measured_viscosities_are_as_near_as_refineds(data, other):
     rows = read_properties(data / "viscosity.csv")[0].of(HYDROGEN, other).mixtures()
-    errors = transport_mixtures.viscosity_errors(transport_tables(), rows, transport_mixtures.volumes_of(rows))
+    errors = transport_mixtures.viscosity_errors(
+        transport_tables(), rows, transport_mixtures.volumes_of(rows, coefficients())
+    )
     assert round(100.0 * np.abs(errors).mean(), 2) <= round(aad(property_values("refined", rows), rows.values), 2)
 
 

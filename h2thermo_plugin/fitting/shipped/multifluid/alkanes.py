@@ -13,7 +13,7 @@ from ....thermo_types import Floats
 from .evidence import Evidence, Tc_of, computed_lines, hot_gas, published
 from .forms import OwnPair, Recipe
 from .probe import states_at
-from .targets import Target, binary_states, cross_virial, density, grid, held, ln_phi, trace_in_blend
+from .targets import Target, binary_states, cross_virial, density, grid, has_density, held, ln_phi, trace_in_blend
 
 NORMAL = tuple(map(cas_number, ("C2", "C3", "nC4", "nC5", "nC6", "nC7", "nC8", "nC9", "nC10")))
 BRANCHES = {cas_number("iC4"): 1.0, cas_number("iC5"): 1.0, cas_number("neoC5"): 1.5}
@@ -58,6 +58,8 @@ def alkanes(data: Evidence) -> Recipe:
             lines.append(computed_lines(CASs, cubic, Tc_of(cas) * np.arange(0.5, 0.95, 0.1), (3e6, 10e6, 30e6), weight))
         others += [data.dissolved_volume(CASs, (0.5, 0.65, 0.8)), hot_gas(CASs, cubic, 0.02)]
         others.append(trace_in_blend(blend, (250, 300), (3e6, 7e6), data.cubic(*blend), 0.1))
+        if cas in NORMAL[-3:]:
+            others.append(has_density(CASs, Tc_of(cas) * np.arange(0.5, 1.0, 0.08), 1.0))
         if cas in IN_NATURAL_GAS:
             others += _gas_densities(cas)
         else:

@@ -1,7 +1,6 @@
-"""The recipes for gases with water and with ammonia. A solvent's pairs are fitted together, for their blends."""
+"""The recipes for gases with water and with ammonia."""
 
 from dataclasses import replace
-from itertools import combinations
 
 import numpy as np
 
@@ -15,7 +14,7 @@ from ..water.pairs import GASES, VIRIAL_TS, hydrogen_water_virial
 from .alkanes import ALKANES
 from .evidence import Evidence, Tc_of, computed_lines, hot_gas
 from .forms import Recipe, Term, recipe_for, starting
-from .targets import Target, cross_virial, trace_in_blend
+from .targets import Target, cross_virial, has_density, trace_in_blend
 
 AQUEOUS: tuple[Term, ...] = (
     (1, 0.0, 0), (1, 0.5, 0), (1, 1.25, 0), (2, 0.25, 0), (2, 1.25, 0), (3, 1.0, 0), (1, 2.0, 1), (1, 1.0, 1),
@@ -25,38 +24,46 @@ FADING: tuple[Term, ...] = ((1, 0.0, 1), (1, 1.5, 1), (3, 1.0, 0), (3, 2.0, 0))
 USUAL_IN_WATER = (0.75, 1.15, 0.85, 0.5, 0.4), AQUEOUS[:8]
 # The start and the terms of the others. With more terms, many mixtures of H2S or ethane with water have no density.
 IN_WATER = {
-    HYDROGEN: ((0.79, 1.6, 1.0, 0.46), AQUEOUS),
+    HYDROGEN: ((0.77, 1.6, 1.4, 0.3, -1.14, 2.04, -2.12, 0.99, -1.84, 0.33, -2.42, -1.39, 2.27, 0.38), AQUEOUS),
+    HELIUM: ((0.78, 1.57, 0.93, 0.53, 0.0, -0.52, -1.23, 0.48, -1.27, 0.3, -0.66, -0.4), AQUEOUS[:8]),
     CO2: ((0.89, 1.09, 0.99, 0.8), AQUEOUS[:8]),
-    cas_number("H2S"): ((0.93, 0.94, 1.2, 0.7), FADING[:2]),
+    cas_number("H2S"): ((0.93, 0.94, 1.2, 0.7), FADING),
     ALKANES[0]: ((0.92, 0.76, 0.97, 0.95), FADING),
 }
+COLD_TO_CRITICAL = np.arange(240.0, 640.0, 30.0)
+MAIN_GASES = (CO2, METHANE, NITROGEN, HYDROGEN)
+DENSITY_WEIGHTS = {HYDROGEN: 0.2, HELIUM: 0.2}  # more would spoil their solubility
 NOBLE = (ARGON, HELIUM)
 
 
-def _blends(data: Evidence, solvent: str, gases: list[str], Ts: tuple[float, ...], weight: float) -> list[Target]:
-    triples = [(first, solvent, second) for first, second in combinations(gases, 2)]
-    return [trace_in_blend(CASs, Ts, (3e6, 7e6, 20e6), data.cubic(*CASs), weight) for CASs in triples]
+def _blend(data: Evidence, CASs: tuple[str, str, str], Ts: tuple[float, ...], weight: float) -> Target:
+    return trace_in_blend(CASs, Ts, (3e6, 7e6, 20e6), data.cubic(*CASs), weight)
 
 
-def water(data: Evidence) -> Recipe:
-    starts, lines, others = [], [], _blends(data, WATER, [HYDROGEN, METHANE, NITROGEN, CO2], (320, 380), 0.5)
-    others += _blends(data, WATER, [HYDROGEN, METHANE], (250, 280), 1.0)
-    for gas in GASES:
-        CASs = gas, WATER
-        cubic = data.cubic(*CASs)
-        starts.append(starting(CASs, *IN_WATER.get(gas, USUAL_IN_WATER)))
-        if len(measured := data.with_water(gas)):
-            lines.append(measured)
-        lines.append(computed_lines(CASs, cubic, (275, 300, 330, 370, 420, 470, 520), (2e6, 10e6, 30e6, 60e6), 0.3))
-        if len(starts[-1].powers) <= len(FADING):  # too few to hold the gas as well
-            others.append(data.dissolved_volume(CASs, (0.44, 0.5, 0.6), 0.2))
-            continue
+def water(data: Evidence) -> list[Recipe]:
+    """In the order in which they are fitted: each main gas holds its blends with those before it."""
+    return [_with_water(data, gas) for gas in dict.fromkeys((*MAIN_GASES, *GASES))]
+
+
+def _with_water(data: Evidence, gas: str) -> Recipe:
+    CASs, cubic = (gas, WATER), data.cubic(gas, WATER)
+    start = starting(CASs, *IN_WATER.get(gas, USUAL_IN_WATER))
+    computed = computed_lines(CASs, cubic, (275, 300, 330, 370, 420, 470, 520), (2e6, 10e6, 30e6, 60e6), 0.3)
+    lines = [each for each in (data.with_water(gas), computed) if len(each)]
+    others = [has_density(CASs, COLD_TO_CRITICAL, DENSITY_WEIGHTS.get(gas, 3.0))]
+    if len(start.powers) <= len(FADING):  # too few to hold the gas as well
+        others.append(data.dissolved_volume(CASs, (0.44, 0.5, 0.6), 1.0))
+    else:
         others += [data.dissolved_volume(CASs, (0.44, 0.5, 0.6, 0.7), 1.0), hot_gas(CASs, cubic)]
-        if gas == HYDROGEN:
-            others.append(cross_virial(CASs, VIRIAL_TS, hydrogen_water_virial(VIRIAL_TS), 2.0))
-        else:
-            others.append(cross_virial(CASs, VIRIAL_TS, cubic, 0.5 if gas not in IN_WATER else 0.1))
-    return recipe_for("gases with water", starts, lines, others, "the tie lines, dissolved volume and gas of `refined`")
+        virials = hydrogen_water_virial(VIRIAL_TS) if gas == HYDROGEN else cubic
+        others.append(cross_virial(CASs, VIRIAL_TS, virials, {HYDROGEN: 2.0, CO2: 0.1}.get(gas, 0.5)))
+    for earlier in MAIN_GASES[: MAIN_GASES.index(gas)] if gas in MAIN_GASES else ():
+        is_pipeline = (gas, earlier) == (HYDROGEN, METHANE)
+        others.append(
+            _blend(data, (gas, WATER, earlier), (250, 280) * is_pipeline + (320, 380), 0.5 + 0.5 * is_pipeline)
+        )
+    basis = "the tie lines, dissolved volume and gas of `refined`"
+    return recipe_for(f"{short_name(gas)} with water", [start], lines, others, basis)
 
 
 def water_estimates(data: Evidence) -> list[Recipe]:
@@ -70,8 +77,9 @@ def _water_estimate(data: Evidence, cas: str) -> Recipe:
     lines = computed_lines(CASs, cubic, Ts, (1e5, 5e5, 2e6, 10e6, 30e6), 0.3)
     lines = replace(lines, y_weight=np.ones(len(lines)))
     if cas in NOBLE:
-        start = starting(CASs, *USUAL_IN_WATER)
+        start = starting(CASs, *IN_WATER.get(cas, USUAL_IN_WATER))
         others = [data.dissolved_volume(CASs, (0.44, 0.5, 0.6), 0.3), hot_gas(CASs, cubic, 0.05)]
+        others.append(has_density(CASs, COLD_TO_CRITICAL, DENSITY_WEIGHTS.get(cas, 3.0)))
     else:  # a departure function would fit both liquids, but leave many mixtures between them with no density
         start = starting(CASs, (0.4 + Tc_of(cas) / 780.0, 0.68, 2.2, 0.54), ())
         others = [data.dissolved_volume(CASs, (0.44, 0.5, 0.6), 0.05)]
@@ -92,7 +100,7 @@ def ammonia(data: Evidence) -> Recipe:
     starts += [starting((gas, AMMONIA), (1.0, 1.0, 1.0, 0.9)) for gas in (NITROGEN, METHANE, ARGON)]
     lines, others = (
         [data.with_hydrogen(AMMONIA)],
-        _blends(data, AMMONIA, [HYDROGEN, NITROGEN], (260, 300, 450, 720), 0.5),
+        [_blend(data, (HYDROGEN, AMMONIA, NITROGEN), (260, 300, 450, 720), 0.5)],
     )
     for pair in starts:
         gas, warm = pair.CASs[0], ammonia_reference(data, pair.CASs[0], 323.0)
@@ -100,6 +108,7 @@ def ammonia(data: Evidence) -> Recipe:
             weight = 0.2 if gas == HYDROGEN else 1.0
             lines.append(computed_lines(pair.CASs, ammonia_reference(data, gas, T), T, (2e6, 6e6, 15e6, 30e6), weight))
         others += [data.dissolved_volume(pair.CASs, (0.55, 0.65, 0.8)), hot_gas(pair.CASs, warm, 0.2)]
+        others.append(has_density(pair.CASs, np.arange(220.0, 400.0, 25.0), 1.0))
         others.append(cross_virial(pair.CASs, (250, 300, 400, 600, 750), warm, 0.5))
     basis = "`refined`, with E-PPR78's k_ij for methane and argon"
     return recipe_for("gases with ammonia", starts, lines, others, basis)._replace(estimated=(METHANE, ARGON))

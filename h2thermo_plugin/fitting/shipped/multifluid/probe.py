@@ -25,6 +25,7 @@ class Probed(NamedTuple):
     Cp: Floats  # less the ideal gas's
     dP_dT: Floats
     dP_dV: Floats
+    miss: Floats  # of Z, where the isotherm has no root and the end of a branch stands in
 
 
 def probe_states(eos: Eos, numbers: Vector, out: Matrix) -> int:
@@ -47,6 +48,9 @@ def probe_states(eos: Eos, numbers: Vector, out: Matrix) -> int:
             row[i] = ln_phis[i] - conditions.shift(pure) * conditions.P / (conditions.R * conditions.T)
         row[3] = share * (volume(conditions, zs, eta) + conditions.shift(zs)) - conditions.shift(pure)
         row[4], _, _, row[5], row[6], row[7] = conditions.departures(zs, eta)
+        row[8] = conditions.compressibility(zs, eta) - conditions.P * dot(zs, eos.b) / (
+            eta * conditions.R * conditions.T
+        )
     return 0
 
 

@@ -18,7 +18,7 @@ from .misses import misses_of, unfitted_lines
 # A later fit holds blends that an earlier one's pairs are part of.
 RECIPES = (
     hydrogen.methane, hydrogen.co2, hydrogen.argon, hydrogen.hydrogen_sulfide, hydrogen.helium, hydrogen.neon,
-    alkanes.alkanes, polar.ammonia, polar.water,
+    alkanes.alkanes, polar.ammonia,
 )  # fmt: skip
 DIGITS = 5
 HEADER = """\
@@ -32,7 +32,7 @@ def fit_own_pairs(folder: Path, refined: Model, progress: Progress | None) -> tu
     data, published = Evidence(folder, refined), coefficients(PUBLISHED)
     known, lines, records = published, unfitted_lines(data), []
     own = published.model_copy(update={"departures": {}, "pairs": {}})
-    for recipe in (*(make(data) for make in RECIPES), *polar.water_estimates(data)):
+    for recipe in (*(make(data) for make in RECIPES), *polar.water(data), *polar.water_estimates(data)):
         fit, targets = fit_recipe(recipe, known, progress)
         records += held_out(recipe, fit, targets, known)
         lines += recipe.tie_lines

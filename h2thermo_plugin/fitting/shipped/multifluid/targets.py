@@ -167,6 +167,12 @@ def trace_in_blend(CASs: tuple[str, str, str], Ts: ArrayLike, Ps: ArrayLike, ref
     return held(CASs, states_at(T_grid, P_grid, LOWEST_GIBBS, np.c_[z, 0.0 * z, 1.0 - z]), quantity, reference, weight)
 
 
+def has_density(CASs: tuple[str, str], Ts: ArrayLike, weight: float) -> Target:
+    """A departure function that repels can leave a mixture between two phases with no density, which trips a flash."""
+    states = binary_states(Ts, (1e5, 3e6, 10e6, 20e6, 35e6), (0.04, 0.08, 0.13, 0.2, 0.28, 0.37, 0.47, 0.6, 0.75, 0.9))
+    return held(CASs, states, lambda found: found.miss, np.zeros(len(states)), weight)
+
+
 VIRIAL_P = 2e4  # Pa
 PER_CM3 = 0.01  # what 1 cm3/mol in a cross virial coefficient counts as
 
