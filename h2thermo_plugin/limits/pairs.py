@@ -101,11 +101,11 @@ def is_dissolved(scene: Scene, row: Vector) -> bool:
 
 
 def is_in_mixed_liquid(scene: Scene, row: Vector) -> bool:
-    """A liquid is mostly of the components after the first two numbers, which bound their variance of ln(Tc)."""
+    """A liquid is mostly of the components after the first two numbers, which bound their variance of ln(Vc)."""
     for k in range(scene.first_liquid, scene.phases.size()):
         total = mean = square = 0.0
         for m in range(NUMBERS + 2, NUMBERS + int(row[COUNT])):
-            z, size = scene.phases.zs[k][int(row[m])], log(scene.eos.Tc[int(row[m])])
+            z, size = scene.phases.zs[k][int(row[m])], log(scene.eos.b[int(row[m])])
             total, mean, square = total + z, mean + z * size, square + z * size * size
         if total >= SOLVENT and row[NUMBERS] <= square / total - (mean / total) ** 2 < row[NUMBERS + 1]:
             return True

@@ -177,6 +177,9 @@ class PluginPhase(IdealGasDeparturePhase):
 
     @cached_property
     def _spot(self) -> Spot:
+        if self._quick:
+            cell, coldness, packing, hydrogen = self._quick[quick_phase.SPOT :]
+            return Spot(int(cell), coldness, packing, hydrogen)
         return self.transport.ledger.regions.spot(self.zs, self.T, self.P, self._packing)
 
     # thermo keeps most of these once it has them, perhaps from a time when warnings were withheld.

@@ -16,6 +16,7 @@ from ..correlations.transport.anchored import MIXED_SIZE
 from ..lazy import cached_property
 from ..limits.ranges import Range
 from ..limits.records import PROPERTIES
+from ..limits.regions import Spot
 from ..limits.rules import NO_WATCH, Watch
 from ..limits.scene import Scene
 from ..solvers import phases as entry
@@ -28,8 +29,8 @@ from ..thermo_types import Phase
 from .ideal_gas import NO_IDEAL_GAS, TABULATING_SECONDS, OwnIdealGas, methods_of, tabulate
 
 # Of the answer. DOUBTS has a bit for each of `records.PROPERTIES`, and MU and K are NaN beyond their range.
-DOUBTS, H, S, CP, CV, MU, K, SIZE = range(8)
-NO_VALUES: Vector = []
+DOUBTS, H, S, CP, CV, MU, K, SPOT = range(8)
+SIZE = SPOT + len(Spot._fields)
 PLAIN_SECONDS = 1e-4  # about what thermo's methods take for a phase
 
 
@@ -62,6 +63,7 @@ def phase_properties(job: PhaseJob, numbers: Vector, out: Matrix) -> int:
     phases.state[entry.COUNT], phases.state[entry.T], phases.state[entry.P] = 1.0, T, P
     scene = Scene(eos, phases, 1 if eta <= CRITICAL_PACKING else 0, table(0, 0), vector(n + 1))
     row[DOUBTS] = job.watch.marks(scene, 0, len(job.watch.rows))
+    row[SPOT], row[SPOT + 1], row[SPOT + 2], row[SPOT + 3] = job.watch.regions.spot(zs, T, P, eta)
     return 1
 
 
@@ -95,7 +97,7 @@ class QuickModel(Model):
 
 
 def quick_values(phase: Phase) -> Vector:
-    """NO_VALUES if thermo's methods must serve."""
+    """Empty if thermo's methods must serve."""
     model = phase.transport.quick
     if model is None or model.heat_capacities is not phase.HeatCapacityGases or model.methods != methods_of(phase):
         model = phase.transport.quick = QuickModel(phase)

@@ -126,7 +126,7 @@ class Misses(Table):
 
     dissolved: dict[str, dict[str, float]] = {}  # by solvent and solute
     water_in: dict[str, float] = {}  # by the fluid beside liquid water
-    # Of hydrogen in a mixture of alkanes, over the variance of ln(Tc) among them.
+    # Of hydrogen in a mixture of alkanes, over the variance of ln(Vc) among them.
     mixed_alkanes: float = 0.0
 
 

@@ -73,11 +73,11 @@ def _gas_densities(cas: str) -> list[Target]:
     """Of hydrogen with this alkane, and of a blend with methane, as GERG-2008's pair has them."""
     CASs, blend, share = (HYDROGEN, cas), (HYDROGEN, cas, METHANE), IN_NATURAL_GAS[cas]
     alone = binary_states((275, 325, 375), (3e6, 8e6, 20e6), (1.0 - 2.0 * share, 1.0 - share))
-    hot = binary_states(Tc_of(cas) * np.array([1.05, 1.3]), (3e6, 8e6), (0.25, 0.5, 0.75))
+    hot = binary_states(Tc_of(cas) * np.array([1.05, 1.2, 1.5, 2.2]), (3e6, 8e6, 20e6), (0.1, 0.3, 0.6, 0.9))
     T, P, z = grid((260, 300, 350), (5e6, 10e6, 20e6), (0.1, 0.3))
     piped = states_at(T, P, LOWEST_GIBBS, np.c_[z, share * (1.0 - z), (1.0 - share) * (1.0 - z)])
     return [
         held(CASs, alone, density, published(*CASs), 0.7),
-        held(CASs, hot, density, published(*CASs), 0.15),
+        held(CASs, hot, density, published(*CASs), 0.12),
         held(blend, piped, density, published(*blend), 1.5),
     ]

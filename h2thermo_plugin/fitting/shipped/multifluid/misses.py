@@ -12,11 +12,11 @@ from ....parameters.names import METHANE, NITROGEN
 from ....parameters.schema import HYDROGEN, WATER
 from ....thermo_types import Floats
 from .alkanes import ALKANES, mixed_liquid
-from .evidence import Evidence, Tc_of
+from .evidence import Evidence
 from .probe import FRACTIONS, probe
 from .targets import TieLines
 
-UNLIKE = 0.3  # in ln(Tc): a liquid of alkanes that are closer is as good as each alone
+UNLIKE = 0.6  # in ln(Vc): a liquid of alkanes that are closer is as good as each alone
 ENOUGH = 10  # measurements, to judge by them alone
 
 
@@ -58,7 +58,8 @@ def _mean(sizes: Floats) -> float:
 def _mixed_alkanes(known: Coefficients, data: Evidence) -> float:
     errors = variances = 0.0
     for first, second in combinations((METHANE, *ALKANES), 2):
-        if abs(spread := np.log(Tc_of(first) / Tc_of(second))) < UNLIKE:
+        spread = np.log(known.fluids[first].rhoc_mol_per_m3 / known.fluids[second].rhoc_mol_per_m3)
+        if abs(spread) < UNLIKE:
             continue
         target = mixed_liquid(data, first, second)
         errors += np.abs(
@@ -66,4 +67,4 @@ def _mixed_alkanes(known: Coefficients, data: Evidence) -> float:
         ).sum()
         shares = target.states[:, FRACTIONS + 1 :] / target.states[:, FRACTIONS + 1 :].sum(axis=1)[:, None]
         variances += shares.prod(axis=1).sum() * spread**2
-    return round(float(errors / variances), 1)
+    return round(float(errors / variances), 2)
