@@ -108,6 +108,14 @@ def test_a_state_keeps_its_solid(name):
         assert report_frozen(each) == approx(values, rel=1e-8)
 
 
+@pytest.mark.parametrize("name", ["own-pairs-v6.json.gz", "own-pairs-v6.pickle.gz"])
+def test_a_state_keeps_its_equilibrium_hydrogen_and_its_pairs(name):
+    state, values = opened(name)["state"], opened(name)["values"]
+    with pytest.warns(h2.EstimateWarning, match="light and heavy"):
+        again = state.flasher.flash(T=state.T, P=state.P, zs=state.zs)
+    assert report(state) == approx(values, rel=1e-8) and report(again) == approx(values, rel=1e-8)
+
+
 def test_a_flasher_from_before_solids_warns_of_them():
     with pytest.warns(h2.OutOfRangeWarning, match="solid carbon dioxide"):
         opened("multifluid-state-v4.json.gz")["state"].flasher.flash(T=150.0, P=1e6, zs=[0.99, 0.01, 0.0])
