@@ -111,7 +111,7 @@ def test_a_state_keeps_its_solid(name):
 @pytest.mark.parametrize("name", ["own-pairs-v6.json.gz", "own-pairs-v6.pickle.gz"])
 def test_a_state_keeps_its_equilibrium_hydrogen_and_its_pairs(name):
     state, values = opened(name)["state"], opened(name)["values"]
-    with pytest.warns(h2.EstimateWarning, match="light and heavy"):
+    with pytest.warns(h2.EstimateWarning, match="several hydrocarbons"):
         again = state.flasher.flash(T=state.T, P=state.P, zs=state.zs)
     assert report(state) == approx(values, rel=1e-8) and report(again) == approx(values, rel=1e-8)
 

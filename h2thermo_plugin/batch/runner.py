@@ -39,7 +39,7 @@ ARRAYS = {
     AtGoals: Task(evaluate_chunk, "arrays that specify V, H, S, U or VF"),
 }
 LOOK_UP = Task(look_up, "large arrays of one gas", unrolls=True)
-CHUNK = 32_768
+CHUNK = 16_384
 CHUNK_SECONDS = 0.05  # so that Ctrl-C is heard soon
 LEAST_PLAIN_SECONDS = 3e-5  # for a state
 

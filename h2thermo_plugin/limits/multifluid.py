@@ -6,7 +6,7 @@ from math import exp, expm1, log
 
 from ..parameters.components import names_of
 from ..parameters.files import MULTIFLUID
-from ..parameters.multifluid import ESTIMATED, NO_PAIR, Misses, coefficients, own_pairs
+from ..parameters.multifluid import ESTIMATED, NO_PAIR, coefficients, own_pairs
 from ..parameters.names import HYDROGENS, ORTHOHYDROGEN, PARAHYDROGEN
 from ..parameters.schema import HYDROGEN, WATER
 from ..thermo_types import Constants
@@ -20,13 +20,13 @@ MIXED_SIZES = {POOR: "10-30 %", log(1.3): "30-100 %", log(2.0): "a factor of 2 o
 
 
 def multifluid_limits(constants: Constants, model: str) -> list[Limit]:
-    misses, CASs = own_pairs().misses[model], [HYDROGEN if cas in HYDROGENS else cas for cas in constants.CASs]
+    CASs = [HYDROGEN if cas in HYDROGENS else cas for cas in constants.CASs]
     names, oils = names_of(constants), [i for i in range(constants.N) if is_hydrocarbon(constants, i)]
     liquids = {names[i]: [i] for i in range(constants.N) if i not in oils} | {"hydrocarbons": oils}
     return [
         *(limit for liquid in liquids.items() for limit in _dissolved(model, CASs, names, *liquid)),
         *_water_contents(model, CASs, names),
-        *_mixed_liquids(misses, CASs, oils),
+        *(_mixed_liquids(CASs, oils) if model == MULTIFLUID else ()),  # the other is warned of in each alone
         *_pairs(constants, model),
     ]
 
@@ -72,16 +72,23 @@ def _water_contents(model: str, CASs: list[str], names: list[str]) -> Iterator[L
             yield from _advised(limit, _better(model, [misses[MULTIFLUID].water_in[cas]]))
 
 
-def _mixed_liquids(misses: Misses, CASs: list[str], oils: list[int]) -> Iterator[Limit]:
-    """The pairs are fitted to one solvent each, and do not add up in a liquid of unlike alkanes."""
+def _mixed_liquids(CASs: list[str], oils: list[int]) -> Iterator[Limit]:
+    """The pairs are fitted to one solvent each, and do not add up in a liquid of several alkanes."""
+    known = own_pairs().mixed_alkanes
+    pairs = [
+        number
+        for i, j in product(oils, oils)
+        if (sizes := known.get(CASs[i], {}).get(CASs[j]))
+        for number in (i, j, *sizes)
+    ]
     for i in [i for i, cas in enumerate(CASs) if cas == HYDROGEN and len(oils) > 1]:
         for low, high in pairwise([*MIXED_SIZES, 1e9]):
             message = (
-                "a liquid of light and heavy hydrocarbons has formed, in which the multi-fluid form misses the "
+                "a liquid of several hydrocarbons has formed, in which the multi-fluid form misses the "
                 f"solubility of hydrogen, typically by {MIXED_SIZES[low]}"
             )
-            variances = [size / misses.mixed_alkanes for size in (low, high)]
-            yield from _advised(Limit(message, i, LEAST_SOLUTE, "mixed liquid", [*variances, *oils]), "refined")
+            numbers = [low, high, len(oils), *oils, *pairs]
+            yield from _advised(Limit(message, i, LEAST_SOLUTE, "mixed liquid", numbers), "refined")
 
 
 def _pairs(constants: Constants, model: str) -> Iterator[Limit]:

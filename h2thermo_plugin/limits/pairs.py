@@ -1,7 +1,7 @@
 """When a result rests on a pair whose parameters are missing, estimated or poor."""
 
 from collections.abc import Sequence
-from math import log, sqrt
+from math import sqrt
 
 from ..correlations.arrays import Vector
 from ..parameters.names import CO2, METHANE
@@ -101,13 +101,15 @@ def is_dissolved(scene: Scene, row: Vector) -> bool:
 
 
 def is_in_mixed_liquid(scene: Scene, row: Vector) -> bool:
-    """A liquid is mostly of the components after the first two numbers, which bound their variance of ln(Vc)."""
+    """The numbers are the bounds of an error, a count of solvents and those, then i, j, a and b for their pairs."""
+    start = NUMBERS + 3 + int(row[NUMBERS + 2])
     for k in range(scene.first_liquid, scene.phases.size()):
-        total = mean = square = 0.0
-        for m in range(NUMBERS + 2, NUMBERS + int(row[COUNT])):
-            z, size = scene.phases.zs[k][int(row[m])], log(scene.eos.b[int(row[m])])
-            total, mean, square = total + z, mean + z * size, square + z * size * size
-        if total >= SOLVENT and row[NUMBERS] <= square / total - (mean / total) ** 2 < row[NUMBERS + 1]:
+        zs, total, error = scene.phases.zs[k], 0.0, 0.0
+        for m in range(NUMBERS + 3, start):
+            total += zs[int(row[m])]
+        for m in range(start, NUMBERS + int(row[COUNT]), 4):
+            error += zs[int(row[m])] * zs[int(row[m + 1])] * (row[m + 2] + row[m + 3] * zs[int(row[COMPONENT])])
+        if total >= SOLVENT and row[NUMBERS] <= abs(error) / (total * total) < row[NUMBERS + 1]:
             return True
     return False
 

@@ -126,12 +126,13 @@ class Misses(Table):
 
     dissolved: dict[str, dict[str, float]] = {}  # by solvent and solute
     water_in: dict[str, float] = {}  # by the fluid beside liquid water
-    # Of hydrogen in a mixture of alkanes, over the variance of ln(Vc) among them.
-    mixed_alkanes: float = 0.0
 
 
 class OwnPairs(PairTables):
     misses: dict[str, Misses] = {}  # by model
+    # [a, b] for each two alkanes: in a liquid with the shares s and t of them and x of hydrogen, the logarithm
+    # of refined's solubility over ours gains about s t (a + b x).
+    mixed_alkanes: dict[str, dict[str, list[float]]] = {}
 
 
 class Coefficients(PairTables):

@@ -200,7 +200,7 @@ def test_flashers_that_it_cannot_match_are_refused():
 
 def test_memory_is_the_results_and_a_constant():
     built, T, P = flasher("H2", "CH4"), np.linspace(250, 400, 2000)[:, None], np.linspace(1e5, 3e7, 1000)
-    h2.evaluate(built, 300, 1e5, [0.2, 0.8])
+    h2.evaluate(built, T[::10], P, [0.2, 0.8])  # so that nothing is left to compile
     tracemalloc.start()
     h2.evaluate(built, T, P, [0.2, 0.8], properties=["rho"])
     peak = tracemalloc.get_traced_memory()[1]

@@ -131,7 +131,7 @@ def test_the_water_in_a_natural_gas_with_hydrogen_is_refineds(T, P):
         h2.water_content(flasher(*gas, "H2O", model=model), T, P, [*gas.values()])
         for model in ("multifluid", "refined")
     )
-    assert found == approx(expected, rel=0.06)
+    assert found == approx(expected, rel=0.08)  # each is about 5 % from the measurements in methane
 
 
 def test_a_phase_can_be_made_of_every_pair():
@@ -154,11 +154,15 @@ def test_the_published_pairs_warn_of_the_size_of_their_error(solvent, T):
 
 
 @pytest.mark.parametrize(
-    "solvents, size", [(("nC5", "nC6"), None), (("nC4", "nC10"), "10-30 %"), (("C2", "nC10"), "30-100 %")]
+    "solvents", [("nC5", "nC6"), ("nC4", "nC10"), ("C3", "nC10"), ("C2", "nC10"), ("CH4", "nC10"), ("C2", "C3")]
 )
-def test_a_liquid_of_unlike_alkanes_warns(solvents, size):
-    messages = given(lambda: own("H2", *solvents).flash(T=280.0, P=10e6, zs=[0.2, 0.4, 0.4]))
-    assert [size in message for message in messages] == [True] * bool(size)
+def test_a_liquid_of_several_alkanes_warns_of_the_size_of_its_error(solvents):
+    state, found = {"T": 280.0, "P": 10e6, "zs": [0.2, 0.4, 0.4]}, []
+    said = "".join(given(lambda: found.append(own("H2", *solvents).flash(**state).liquid0.zs[0])))
+    given(lambda: found.append(flasher("H2", *solvents, model="refined").flash(**state).liquid0.zs[0]))
+    sizes = {"10-30 %": (1.1, 1.3), "30-100 %": (1.3, 2.0), "factor of 2": (2.0, 9.0)}
+    low, high = next((span for words, span in sizes.items() if words in said), (1.0, 1.1))
+    assert low / 1.25 < max(found) / min(found) < high * 1.25
 
 
 def test_an_estimated_pair_says_so():

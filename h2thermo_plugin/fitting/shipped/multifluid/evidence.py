@@ -95,5 +95,5 @@ def computed_lines(CASs: tuple[str, str], eos: Eos, Ts: ArrayLike, Ps: ArrayLike
 def _source_weights(sources: Texts) -> Floats:
     """A source of many rows shares one error, so beyond sixty each counts for less. A pair's only row counts more."""
     return np.array(
-        [min(1.0 if len(sources) > 1 else 3.0, (60.0 / np.sum(sources == source)) ** 0.5) for source in sources]
+        [min(1.0 if len(sources) > 1 else 5.0, (60.0 / np.sum(sources == source)) ** 0.5) for source in sources]
     )

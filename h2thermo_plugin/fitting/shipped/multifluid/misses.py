@@ -16,7 +16,6 @@ from .evidence import Evidence
 from .probe import FRACTIONS, probe
 from .targets import TieLines
 
-UNLIKE = 0.6  # in ln(Vc): a liquid of alkanes that are closer is as good as each alone
 ENOUGH = 10  # measurements, to judge by them alone
 
 
@@ -25,7 +24,7 @@ def unfitted_lines(data: Evidence) -> list[TieLines]:
     return [data.with_hydrogen(cas) for cas in (NITROGEN, cas_number("CO"))]
 
 
-def misses_of(known: Coefficients, all_lines: list[TieLines], data: Evidence) -> Misses:
+def misses_of(known: Coefficients, all_lines: list[TieLines]) -> Misses:
     found = defaultdict[tuple[str, str], dict[bool, list[Floats]]](lambda: {True: [], False: []})
     for lines in all_lines:
         found[lines.CASs][bool(lines.source[0])].append(_sizes(lines, known))
@@ -36,7 +35,7 @@ def misses_of(known: Coefficients, all_lines: list[TieLines], data: Evidence) ->
         dissolved[solvent][solute] = _mean(measured[0] if is_measured else np.r_[measured[0], computed[0]])
         if solvent == WATER:  # only `refined` has the water in a liquefied gas
             water_in[solute] = max(_mean(measured[1]), _mean(computed[1]))
-    return Misses(dissolved=dissolved, water_in=water_in, mixed_alkanes=_mixed_alkanes(known, data))
+    return Misses(dissolved=dissolved, water_in=water_in)
 
 
 def _sizes(lines: TieLines, known: Coefficients) -> Floats:
@@ -55,16 +54,13 @@ def _mean(sizes: Floats) -> float:
     return max(round(float(np.nanmean(sizes)), 2), 0.01) if np.isfinite(sizes).any() else 0.0
 
 
-def _mixed_alkanes(known: Coefficients, data: Evidence) -> float:
-    errors = variances = 0.0
+def mixed_alkanes(known: Coefficients, data: Evidence) -> dict[str, dict[str, list[float]]]:
+    found, xs = defaultdict[str, dict[str, list[float]]](dict), (0.02, 0.08)
     for first, second in combinations((METHANE, *ALKANES), 2):
-        spread = np.log(known.fluids[first].rhoc_mol_per_m3 / known.fluids[second].rhoc_mol_per_m3)
-        if abs(spread) < UNLIKE:
-            continue
-        target = mixed_liquid(data, first, second)
-        errors += np.abs(
-            target.errors_of(probe(build_multifluid((HYDROGEN, first, second), known), target.states))
-        ).sum()
-        shares = target.states[:, FRACTIONS + 1 :] / target.states[:, FRACTIONS + 1 :].sum(axis=1)[:, None]
-        variances += shares.prod(axis=1).sum() * spread**2
-    return round(float(errors / variances), 2)
+        eos, sizes = build_multifluid((HYDROGEN, first, second), known), []
+        for x in xs:
+            target = mixed_liquid(data, first, second, x=x)
+            both = target.states[:, FRACTIONS + 1 :].prod(axis=1) / (1.0 - x) ** 2
+            sizes.append(target.errors_of(probe(eos, target.states)).sum() / both.sum())
+        found[first][second] = np.polyfit(xs, sizes, 1)[::-1].round(2).tolist()
+    return found

@@ -13,7 +13,7 @@ from . import alkanes, hydrogen, polar
 from .evidence import Evidence
 from .forms import OwnPair, Recipe, first_loop, fit_recipe, tables_of
 from .held_out import held_out
-from .misses import misses_of, unfitted_lines
+from .misses import misses_of, mixed_alkanes, unfitted_lines
 
 # A later fit holds blends that an earlier one's pairs are part of.
 RECIPES = (
@@ -40,8 +40,10 @@ def fit_own_pairs(folder: Path, refined: Model, progress: Progress | None) -> tu
             tables = _finished(pair, recipe)
             known, own = known.with_pairs(tables), own.with_pairs(tables)
     lines = [each for each in lines if len(each)]
-    misses = {MULTIFLUID: misses_of(known, lines, data), PUBLISHED: misses_of(published, lines, data)}
-    return OwnPairs(departures=own.departures, pairs=own.pairs, misses=misses), records
+    misses = {MULTIFLUID: misses_of(known, lines), PUBLISHED: misses_of(published, lines)}
+    return OwnPairs(
+        departures=own.departures, pairs=own.pairs, misses=misses, mixed_alkanes=mixed_alkanes(known, data)
+    ), records
 
 
 def pairs_text(pairs: OwnPairs) -> str:

@@ -146,13 +146,16 @@ def _target(cas: str, name: str, done: dict[str, FluidTransport]) -> Target:
         source = f"normal hydrogen's, {normal.source}; for the dilute gas, less its quarter of para-hydrogen"
         return Target(dilute, lambda T, rho: normal.total(T, rho) - normal.dilute(T) + dilute(T), source)
     if cas == EQUILIBRIUM_HYDROGEN:  # nothing converts while heat is conducted
-        para, ortho = _target(PARAHYDROGEN, name, done), _target(ORTHOHYDROGEN, name, done)
+        normal, para = _target(HYDROGEN, name, done), _target(PARAHYDROGEN, name, done)
 
-        def gain(T: float) -> float:
-            return (1.0 - equilibrium_para_fraction(T)) * (ortho.dilute(T) - para.dilute(T))
+        def mean(T: float, of_normal: float, of_para: float) -> float:
+            return of_normal + (equilibrium_para_fraction(T) - 0.25) / 0.75 * (of_para - of_normal)
 
-        source = f"para-hydrogen's, {para.source}; for the dilute gas, the mean of the isomers in equilibrium"
-        return Target(lambda T: para.dilute(T) + gain(T), lambda T, rho: para.total(T, rho) + gain(T), source)
+        return Target(
+            lambda T: mean(T, normal.dilute(T), para.dilute(T)),
+            lambda T, rho: mean(T, normal.total(T, rho), para.total(T, rho)),
+            f"the mean of normal and para-hydrogen that is in equilibrium, each {normal.source}",
+        )
     if not (correlation := _correlation(cas, name)):
         return _anchored_target(cas, name, done[LIKE[cas]])
     fluid = _coolprop(cas)
