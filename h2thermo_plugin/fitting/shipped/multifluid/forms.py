@@ -84,7 +84,9 @@ def tables_of(pairs: Sequence[OwnPair], source: str = "a trial", digits: int = 1
         departures[name] = Departure(
             source=source,
             powers=Powers(n=numbers[4 : 4 + len(d)], t=[rounded(each, digits) for each in t], d=d, l=order),
-            bells=bells.model_copy(update={"n": numbers[4 + len(d) :]}),
+            bells=bells.model_copy(
+                update={"n": numbers[4 + len(d) :], "t": [rounded(each, digits) for each in bells.t]}
+            ),
         )
         rows[solvent][solute] = rows[solvent][solute].model_copy(update={"F": 1.0, "departure": name})
     return PairTables(departures=departures, pairs=rows)

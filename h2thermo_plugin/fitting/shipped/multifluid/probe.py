@@ -7,7 +7,6 @@ from numpy.typing import ArrayLike
 
 from ....compiled.tasks import COMPILING_SECONDS, Model, Task
 from ....correlations.arrays import Matrix, Vector, dot, matrix, table, vector
-from ....correlations.cubic.attraction import Cubic
 from ....solvers.interface import Eos, volume
 from ....thermo_types import Floats
 
@@ -63,8 +62,13 @@ def states_at(Ts: ArrayLike, Ps: ArrayLike, root: int, zs: ArrayLike) -> Floats:
     return np.column_stack(np.broadcast_arrays(np.ravel(Ts), np.ravel(Ps), float(root), *zs.T))
 
 
+def compiled(task: Task, numbers: object) -> Model:
+    """From the first call: plain Python differs in the last digits, which a fit magnifies to the fifth."""
+    model = Model(numbers)
+    task.variant(model.layout()).ready(COMPILING_SECONDS)
+    return model
+
+
 def probe(eos: Eos, states: Floats) -> Probed:
-    model = Model(eos)
-    if not isinstance(eos, Cubic):  # a fit asks thousands of times, and should take the same path from the first
-        PROBE.variant(model.layout()).ready(COMPILING_SECONDS)
+    model = compiled(PROBE, eos)
     return Probed(*PROBE.large(model, states.ravel().tolist(), len(states), len(Probed._fields))[1].T)

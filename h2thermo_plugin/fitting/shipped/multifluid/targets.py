@@ -8,7 +8,6 @@ from typing import NamedTuple, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ....compiled.tasks import Model
 from ....correlations.constants import LIQUID, LOWEST_GIBBS, VAPOUR, R
 from ....flash.solver import ISOTHERMAL
 from ....models.multifluid.heat_capacity import reference_heat_capacity
@@ -19,7 +18,7 @@ from ....solvers.phases import NOT_CONVERGED
 from ....solvers.system import System, answer_shape
 from ....thermo_types import Floats
 from ...measurements import PropertyData, Rows, Texts
-from .probe import FRACTIONS, P, Probed, T, probe, states_at
+from .probe import FRACTIONS, P, Probed, T, compiled, probe, states_at
 
 LEAST_SLOPE = 0.08  # near an azeotrope or a critical point, a composition hardly follows from T and P
 PER_LN_DENSITY = 20.0  # 0.05 % in density counts as 1 % in solubility
@@ -47,7 +46,7 @@ class TieLines(Rows):
     def flashed(self, eos: Eos) -> tuple[Floats, Floats]:
         """x and y by real flashes, with feeds between these phases or near them; NaN where none splits."""
         system = System(eos, [1.0, 2.0], 2, LOWEST_GIBBS)
-        model, found = Model(system), np.full((len(self), 2), np.nan)
+        model, found = compiled(ISOTHERMAL, system), np.full((len(self), 2), np.nan)
         for k, (T_k, P_k, x, y) in enumerate(np.c_[self.T, self.P, self.x, self.y].tolist()):
             for share in (0.5, 0.25, 0.75, 0.05, 0.95, -0.2, 1.2):
                 if not 0.0 < (z := x + share * (y - x)) < 1.0:
