@@ -72,13 +72,17 @@ def lone_state(flasher: Flasher, phase: Phase, zs: Vector, specs: dict[str, Any]
     state.constants = phase.constants = flasher.constants
     state.correlations = phase.correlations = flasher.correlations
     state.settings = phase.settings = flasher.settings
-    state._V_liquids_ref = references = flasher.V_liquids_ref()
+    try:
+        references = flasher.V_liquids_ref()
+    except (AttributeError, TypeError, ValueError):  # as thermo does for constants that lack them
+        references = None
+    state._V_liquids_ref = references
     state.phases, state.betas, state.phase_count = [phase], [1.0], 1
     state.solids, state.solids_betas, state.solid_count = [], [], 0
     own = phase.__dict__
     own["assigned_phase"], own["_V_liquids_ref"] = phase.force_phase, references
     own["_beta"] = own["_beta_mass"] = own["_beta_volume"] = 1.0
-    own["_beta_volume_liquid_ref"] = None if None in references else 1.0
+    own["_beta_volume_liquid_ref"] = None if references is None or None in references else 1.0
     state.bulk = _lone_bulk(state, zs, None)
     if is_gas:
         state.gas, state.gas_count, state.gas_beta = phase, 1, 1.0

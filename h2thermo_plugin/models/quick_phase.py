@@ -31,6 +31,7 @@ from .ideal_gas import NO_IDEAL_GAS, TABULATING_SECONDS, OwnIdealGas, methods_of
 # Of the answer. DOUBTS has a bit for each of `records.PROPERTIES`, and MU and K are NaN beyond their range.
 DOUBTS, H, S, CP, CV, MU, K, SPOT = range(8)
 SIZE = SPOT + len(Spot._fields)
+SOFTEST = 1e3  # P times the compressibility. So near a critical point, thermo finds its own density a little apart.
 PLAIN_SECONDS = 1e-4  # about what thermo's methods take for a phase
 
 
@@ -56,6 +57,8 @@ def phase_properties(job: PhaseJob, numbers: Vector, out: Matrix) -> int:
     mixed = Mixed(vector(MEANS_SIZE), vector(MIXED_SIZE), vector(n), vector(MIXED_SIZE), vector(n))
     mix_composition(medium, zs, mixed)
     is_too_dense = fill_phase(medium, medium.feed_ideal_gas, conditions, zs, eta, mixed, values)
+    if not abs(P * values[scalars.DV_DP]) < SOFTEST * values[scalars.V]:
+        return 0
     row[H], row[S], row[CP], row[CV] = values[scalars.H], values[scalars.S], values[scalars.CP], values[scalars.CV]
     holds = job.range.holds(T, P) and not is_too_dense
     row[MU], row[K] = values[scalars.MU] if holds else nan, values[scalars.K] if holds else nan

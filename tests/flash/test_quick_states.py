@@ -67,3 +67,13 @@ def test_selected_methods_still_count_and_nothing_compiled_is_stored(compiled):
     built.correlations.ViscosityGases[1].add_method(lambda T: 1e-4)
     after = built.flash(**given_state)
     assert after.Cp() - Cp == approx(0.8 * (100.0 - 35.77), rel=2e-3) and after.mu() > 4 * mu
+
+
+def test_a_critical_point_has_one_entropy_whatever_is_compiled(compiled):
+    built, found = h2.flasher(["CO2"]), []
+    state = built.flash(T=built.constants.Tcs[0], VF=0.2)
+    for mode in ("never", "always"):
+        h2.set_compilation(mode)
+        phase = built.gas.solved(state.T, state.P, [1.0], state.gas.unchecked_V())
+        given(lambda phase=phase: found.append(phase.S()))
+    assert found[0] == approx(found[1], rel=1e-12)
