@@ -16,6 +16,7 @@ from .flash.equilibrium_derivatives import equilibrium_derivatives
 from .limits.listing import warnings_for
 from .models.cubic.eos import H2PR, H2PRMIX
 from .models.heat_capacity import aly_lee_enthalpy, aly_lee_entropy
+from .models.transport.diffusion import diffusivities
 from .stored import resolve_old_paths
 
 if TYPE_CHECKING:
@@ -30,6 +31,7 @@ if TYPE_CHECKING:
     from .process.compressor import compress, expand
     from .process.nozzle import nozzle_flow
     from .process.quality import gas_quality
+    from .process.reactor import react
     from .process.solids import freezing_point, hydrate_point
     from .process.water import water_content, water_dew_point
 
@@ -54,6 +56,7 @@ __all__ = [
     "compress",
     "critical_locus",
     "critical_points",
+    "diffusivities",
     "equilibrium_derivatives",
     "equilibrium_para_fraction",
     "evaluate",
@@ -68,6 +71,7 @@ __all__ = [
     "phase_envelope",
     "precompile",
     "pxy",
+    "react",
     "set_compilation",
     "txy",
     "warnings_for",
@@ -91,6 +95,7 @@ _MODULE_OF = {
     "chart": "diagrams.charts",
     "nozzle_flow": "process.nozzle",
     "gas_quality": "process.quality",
+    "react": "process.reactor",
     "freezing_point": "process.solids",
     "hydrate_point": "process.solids",
     "water_content": "process.water",

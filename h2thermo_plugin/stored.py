@@ -74,6 +74,7 @@ def upgrade_transport(stored: dict[str, Any]) -> dict[str, Any]:
     for key in ("viscosity", "conductivity"):
         if isinstance(stored[key], _at(MOVED["correlations.transport.Transport"])):
             stored[key] = _at("models.transport.tables.finished")(stored[key])
+    stored.setdefault("aqueous", _at("correlations.transport.aqueous.NOT_AQUEOUS"))
     ledger = stored.get("ledger") or {"range": stored.pop("limits", ()), "limits": []}
     return stored | {"ledger": ledger | {"limits": [row for row in ledger["limits"] if row["rule"] not in _SCREENS]}}
 

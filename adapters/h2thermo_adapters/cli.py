@@ -1,25 +1,15 @@
 """The `h2thermo-export` command."""
 
-import re
 from pathlib import Path
 
 import click
 
 import h2thermo_plugin as h2
 from h2thermo_plugin.cli.common import PATH, TEMPERATURE, friendly, map_option, model_option, salinity_option
-from h2thermo_plugin.notation.composition import makeups_of, parse_composition
+from h2thermo_plugin.notation.composition import parse_components
 from h2thermo_plugin.output import check_output
-from h2thermo_plugin.parameters.pseudo import Component
 
 from .exports.formats import FORMATS, export
-
-
-def _listed(text: str, meanings: dict[str, str]) -> list[Component]:
-    if "=" in text:
-        return parse_composition(text, meanings=meanings)[0]
-    # A comma between digits, as in 1,3-butadiene, is part of a name.
-    names = [name.strip() for name in re.split(r",(?!\d+[,-]\D)", text)]
-    return list(dict.fromkeys(part for makeup in makeups_of(names, meanings) for part in makeup))
 
 
 @click.command(context_settings={"help_option_names": ["-h", "--help"]})
@@ -63,7 +53,7 @@ def main(
             check_output(output, [Path(model)])
         result = export(
             format,
-            h2.flasher(_listed(components, meanings), model, salinity=salinity),
+            h2.flasher(parse_components(components, meanings), model, salinity=salinity),
             T,
             units=units,
             volume_shift=volume_shift,

@@ -3,8 +3,9 @@
 from ..limits.ranges import Range
 from ..limits.rules import MARKS
 
-VECTORS = ("xs", "ys", "phis_l", "phis_g")
-XS, YS, PHIS_L, PHIS_G = range(len(VECTORS))
+VECTORS = ("xs", "ys", "phis_l", "phis_g", "diffusivities_l", "diffusivities_g")
+OF_A_LONE_PHASE = ("phis", "diffusivities")  # each is made of its _l and its _g
+XS, YS, PHIS_L, PHIS_G, DIFFUSIVITIES_L, DIFFUSIVITIES_G = range(len(VECTORS))
 
 # A state's code is twice its number of phases, less one if it has a gas.
 PHASES = ("", *(first + "L" * liquids for liquids in range(32) for first in ("V", "L")))

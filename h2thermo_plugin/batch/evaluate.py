@@ -1,23 +1,34 @@
 """h2.evaluate: many flashes at once."""
 
+import warnings
 from collections.abc import Sequence
 from itertools import compress
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 from thermo.bulk import default_settings
 
 from ..checks import mole_fractions, number_array
+from ..correlations.tension import NO_TENSION
+from ..correlations.transport.diffusion import NO_DIFFUSION
+from ..errors import ConvergenceError
 from ..flash.flashers import H2Flash
 from ..flash.solver import solver_of
+from ..limits.interfaces import tension_limits
+from ..limits.ledger import withheld
+from ..models.cubic.salt import MOST_WEIGHINGS, WEIGHING_TOLERANCE, salt_per_mole
+from ..models.tension import tension_of
+from ..models.transport.diffusion import diffusion_of, limits_of_diffusion
 from ..models.transport.objects import changed_methods
 from ..solvers import phases as entry
 from ..solvers.scalars import SCALARS
 from ..thermo_types import Flasher, Floats
 from . import codes
+from .interfaces import MOST_DOUBTS, Interfaces
 from .one_phase import one_phase_region
 from .patch_fitting import patches_for
-from .reporting import largest_fractions, warn_of_statuses, watched
+from .reporting import hot_transport, largest_fractions, warn_of_statuses, watched
 from .runner import Run, specifies_heat
 from .saturated import Saturation
 from .specifications import goals, specified
@@ -64,11 +75,15 @@ def evaluate(
     if threads is not None and (not isinstance(threads, int) or threads < 1):
         raise ValueError(f"threads is {threads!r}; give a whole number, 1 or more")
     feeds, solver, asked = _feeds(zs, flasher.N), solver_of(flasher), _asked(properties)
-    inputs, shape = specified(dict(T=T, P=P, H=H, S=S, V=V, U=U, VF=VF, **other_forms), feeds, solver.system.MWs)
+    arguments = dict(T=T, P=P, H=H, S=S, V=V, U=U, VF=VF, **other_forms)
+    inputs, shape = specified(arguments, feeds, solver.system.MWs)
+    if any(name.endswith("_mass") and other_forms[name] is not None for name in other_forms):
+        inputs = _with_salt(flasher, arguments, feeds, threads) or inputs
     (name, values), (fixed_name, fixed) = inputs.items()
     scalars = [key for key in SCALARS if (key not in inputs if key in ("T", "P") else key in asked)]
-    vectors = [key for key in codes.VECTORS if key in asked or (key.startswith("phis") and "phis" in asked)]
-    if (changed := changed_methods(flasher.correlations)) and not asked.isdisjoint(("mu", "k")):
+    vectors = [key for key in codes.VECTORS if key in asked or key[:-2] in asked]
+    diffuses = any(key.startswith("diffusivities") for key in vectors)
+    if (changed := changed_methods(flasher.correlations)) and (diffuses or not asked.isdisjoint(("mu", "k"))):
         raise _not_default(changed)
 
     given = (
@@ -79,7 +94,10 @@ def evaluate(
     limits, watch = watched(solver.phase.ledger, [*inputs, *scalars], feeds, T_least)
     inputs = {key: np.broadcast_to(each, shape) for key, each in inputs.items()}
     feeds = feeds if feeds.ndim == 1 else np.broadcast_to(feeds, (*shape, flasher.N))
-    run = Run(solver, given, inputs[name], inputs[fixed_name], feeds, scalars, vectors, watch, find)
+    tension = tension_of(solver.phase) if "sigma" in asked else NO_TENSION
+    doubted = np.zeros((2, MOST_DOUBTS))
+    interfaces = Interfaces._make((tension, diffusion_of(solver.phase) if diffuses else NO_DIFFUSION, doubted.ravel()))
+    run = Run(solver, given, inputs[name], inputs[fixed_name], feeds, scalars, vectors, watch, find, interfaces)
     if run.heat and run.heat.own.lacking and (run.wanted.caloric or specifies_heat(given)):
         run.heat.own.require(largest_fractions(feeds))
     outputs, statuses = run.finish(threads, 0, patches_for(run, values, fixed, scalars)), codes.statuses(solver.range)
@@ -88,13 +106,34 @@ def evaluate(
     columns = {key: columns[key] for key in ("T", "P", *scalars)}
     columns |= {key: rows.reshape(*shape, flasher.N) for key, rows in zip(vectors, outputs.vectors)}
     warn_of_statuses(solver.phase.ledger, outputs.statuses, columns["T"], columns["P"])
-    for limit in compress(limits, watch.applied):
+    of_tension, of_diffusion = (doubted @ 2 ** np.arange(MOST_DOUBTS)).astype(int).tolist()
+    limits = [*compress(limits, watch.applied), *tension_limits(of_tension)]
+    limits += hot_transport(solver.range, scalars, columns["T"], outputs.marks)
+    for limit in limits + limits_of_diffusion(flasher.constants, of_diffusion):
         solver.phase.ledger.give([limit])
     phases, marks = outputs.phases.reshape(shape), outputs.marks.reshape(shape)
-    if "phis" in asked:
+    for key in (key for key in codes.OF_A_LONE_PHASE if key in asked):
         choices = [(phases == code)[..., None] for code in (codes.GAS, codes.LIQUID)]
-        columns["phis"] = np.select(choices, [columns["phis_g"], columns["phis_l"]], np.nan)
+        columns[key] = np.select(choices, [columns[f"{key}_g"], columns[f"{key}_l"]], np.nan)
     return PropertyTable(columns, phases, outputs.statuses.reshape(shape), marks, flasher.constants.names, statuses)
+
+
+def _with_salt(
+    flasher: Flasher, arguments: dict[str, ArrayLike | None], feeds: Floats, threads: int | None
+) -> dict[str, Floats]:
+    """The molar forms of values per kg, where a kilogram holds salt too: only the answer tells how much."""
+    if not any(per_mole := salt_per_mole(flasher)):
+        return {}
+    MWs, salt = flasher.constants.MWs, feeds @ per_mole
+    with withheld(), warnings.catch_warnings():
+        warnings.simplefilter("ignore", RuntimeWarning)  # the last run reports the states that have no values
+        for _ in range(MOST_WEIGHINGS):
+            inputs: dict[str, Any] = specified(arguments, feeds, MWs, salt)[0]
+            MW = evaluate(flasher, zs=feeds, properties="MW", threads=threads, **inputs)["MW"]
+            before, salt = salt, np.where(np.isnan(MW), salt, MW - feeds @ MWs / feeds.sum(axis=-1))
+            if not (np.abs(salt - before) > WEIGHING_TOLERANCE * MW).any():
+                return inputs
+    raise ConvergenceError("the mass of the brine did not settle for every state; give the molar quantity")
 
 
 def _check_flasher(flasher: Flasher) -> None:
@@ -116,7 +155,7 @@ def _asked(properties: Sequence[str] | None) -> set[str]:
     asked = set(
         DEFAULT_PROPERTIES if properties is None else [properties] if isinstance(properties, str) else properties
     )
-    known = [*SCALARS, *codes.VECTORS, "phis"]
+    known = [*SCALARS, *codes.VECTORS, *codes.OF_A_LONE_PHASE]
     if unknown := asked - {*known, *_ALWAYS}:
         raise ValueError(
             f"unknown properties: {', '.join(sorted(map(repr, unknown)))}; choose from {', '.join(known[2:])}"

@@ -1,6 +1,6 @@
 """Compiled: the loop over a chunk of states."""
 
-from math import exp, inf, log, nan
+from math import exp, inf, log, nan, sqrt
 from typing import NamedTuple
 
 from ..checks import ROUND_OFF, SUM_TOLERANCE
@@ -9,16 +9,17 @@ from ..correlations.constants import LIQUID, VAPOUR
 from ..correlations.transport.anchored import MIXED_SIZE
 from ..limits.ranges import Range
 from ..limits.regions import CALM_STEPS
-from ..limits.rules import Watch
-from ..limits.scene import LEAST_SHARES, Scene
+from ..limits.rules import ESTIMATE_MARK, Watch
+from ..limits.scene import LEAST_SHARES, OF_CONDUCTIVITY, OF_VISCOSITY, Scene
 from ..solvers import phases as entry
 from ..solvers import scalars
 from ..solvers.interface import Conditions, Eos
 from ..solvers.labels import sort_and_label
 from ..solvers.phases import STATE_SIZE, Phases
-from ..solvers.properties import MEANS_SIZE, TO_MASS_SPEED, Medium, Mixed, fill_phase, mix_composition
+from ..solvers.properties import MEANS_SIZE, MOLAR_MASS, TO_MASS_SPEED, Medium, Mixed, fill_phase, mix_composition
 from . import codes
 from .given import AtGoals, AtTemperature, read_found
+from .interfaces import Interfaces
 from .properties import derive, fill_bulk, fill_equilibrium, fill_extras
 
 
@@ -29,6 +30,7 @@ class Job(NamedTuple):
     given: AtTemperature | AtGoals
     range: Range
     watch: Watch
+    interfaces: Interfaces
     rows: Vector  # the scalar that each row of the result holds
     vector_rows: Vector
     scalars: Matrix  # [row][state]
@@ -55,27 +57,30 @@ def load_feed(source: Vector, zs: Vector) -> bool:
     return True
 
 
-def write_vectors(job: Job, conditions: Conditions, phases: Phases, code: int, at: int) -> None:
-    """The compositions and fugacity coefficients of the lightest and the densest phase."""
-    n = len(phases.zs[0])
-    ln_phis, pure = vector(n), vector(n)
+def write_vectors(job: Job, conditions: Conditions, phases: Phases, code: int, at: int) -> int:
+    """Those of the lightest and the densest phase. Return any doubts about their diffusion."""
+    n, doubts = len(phases.zs[0]), 0
+    ln_phis = vector(n)
     for row in range(len(job.vector_rows)):
         kind, out = job.vector_rows[row], job.vectors[row][at]
-        is_light, is_phi = kind == codes.YS or kind == codes.PHIS_G, kind == codes.PHIS_L or kind == codes.PHIS_G
-        k = 0 if is_light else phases.size() - 1
+        is_light, is_phi = int(kind) % 2 == codes.YS, codes.PHIS_L <= kind <= codes.PHIS_G
+        k, is_absent = 0 if is_light else phases.size() - 1, code == (codes.LIQUID if is_light else codes.GAS)
+        if kind >= codes.DIFFUSIVITIES_L and not is_absent:
+            is_liquid = k > 0 or code % 2 == 0
+            doubts |= job.interfaces.fill_diffusivities(
+                job.medium, conditions, phases.zs[k], phases.etas[k], is_liquid, out
+            )
+            continue
         if is_phi and abs(log(conditions.fill_ln_phis(phases.zs[k], VAPOUR, ln_phis) / phases.etas[k])) > 1e-6:
             conditions.fill_ln_phis(phases.zs[k], LIQUID, ln_phis)
         for i in range(n):
-            if code == (codes.LIQUID if is_light else codes.GAS):
+            if is_absent:
                 out[i] = nan
             elif is_phi:
-                pure[i] = 1.0
-                out[i] = exp(
-                    min(ln_phis[i] - conditions.shift(pure) * conditions.P / (conditions.R * conditions.T), 700.0)
-                )
-                pure[i] = 0.0
+                out[i] = exp(min(ln_phis[i] + conditions.ln_phi_shift(i), 700.0))
             else:
                 out[i] = phases.zs[k][i]
+    return doubts
 
 
 def write_nothing(job: Job, at: int) -> None:
@@ -147,19 +152,26 @@ def evaluate_states(chunk: Chunk, n: int, out: Matrix) -> int:
                     phases.amounts[0] if has_gas else 0.0,
                     2 * phases.size() - (1 if has_gas else 0),
                 )
-                derive(values, mixed.means[TO_MASS_SPEED], T, P)
+                has_salt = values[scalars.MW] > (1.0 + 1e-12) * mixed.means[MOLAR_MASS]
+                to_mass_speed = sqrt(1e3 / values[scalars.MW]) if has_salt else mixed.means[TO_MASS_SPEED]
+                derive(values, to_mass_speed, T, P)
                 if medium.wanted.equilibrium:
-                    fill_equilibrium(conditions, phases, mixed, values)
+                    fill_equilibrium(conditions, phases, to_mass_speed, values)
                 if medium.wanted.extras:
                     fill_extras(conditions, system.MWs, phases, has_gas, values)
-                total = 0.0
+                total, doubts, values[scalars.SIGMA] = 0.0, 0, nan
+                if phases.size() > 1 and len(job.interfaces.tension.b):
+                    values[scalars.SIGMA], doubts = job.interfaces.tension_of(conditions, phases)
                 for row in range(len(job.rows)):
                     job.scalars[row][at] = value = values[int(job.rows[row])]
                     total += value if job.rows[row] < scalars.RHO_G else 0.0
                 is_calm = calm_scale / T < CALM_STEPS and phases.etas[0] <= calm[int(calm_scale / T)]
                 marks = marks_of(job.watch, system.eos, phases, has_gas, shares, is_calm)
                 if len(job.vector_rows):
-                    write_vectors(job, conditions, phases, code, at)
+                    doubts |= write_vectors(job, conditions, phases, code, at)
+                marks |= 1 << ESTIMATE_MARK if doubts else 0
+                if job.range.is_hot(T):
+                    marks |= medium.wanted.viscosity << OF_VISCOSITY | medium.wanted.conductivity << OF_CONDUCTIVITY
                 if not (abs(total) < inf or (total == inf and values[scalars.FREE_CP] == inf)):
                     status, code = codes.BROKEN, codes.NO_PHASE
                 elif phases.state[entry.OUTCOME] == entry.PHASE_MISSING:

@@ -7,9 +7,9 @@ from ..correlations.constants import R
 from ..correlations.transport.anchored import MIXED_SIZE
 from ..limits.scene import LEAST_SHARES, OF_DENSITY, OF_STIFFNESS
 from ..solvers import scalars
-from ..solvers.interface import Conditions, volume
+from ..solvers.interface import Conditions
 from ..solvers.phases import Phases
-from ..solvers.properties import MEANS_SIZE, TO_MASS_SPEED, Medium, Mixed, fill_phase, mix_composition
+from ..solvers.properties import MEANS_SIZE, Medium, Mixed, fill_phase, mix_composition
 from ..solvers.slopes import equilibrium_slopes
 
 
@@ -66,13 +66,13 @@ def derive(values: Vector, to_mass_speed: float, T: float, P: float) -> None:
     )
 
 
-def fill_equilibrium(conditions: Conditions, phases: Phases, feed: Mixed, values: Vector) -> None:
+def fill_equilibrium(conditions: Conditions, phases: Phases, to_mass_speed: float, values: Vector) -> None:
     Cp, Joule_Thomson, speed = values[scalars.CP], values[scalars.JOULE_THOMSON], values[scalars.SPEED]
     if phases.size() > 1:
         V, dV_dT, dV_dP = values[scalars.V], values[scalars.DV_DT], values[scalars.DV_DP]
         Cp, Joule_Thomson, speed = equilibrium_slopes(conditions, phases, V, Cp, dV_dT, dV_dP)
     values[scalars.FREE_CP], values[scalars.FREE_JOULE_THOMSON] = Cp, Joule_Thomson
-    values[scalars.FREE_SPEED] = speed * feed.means[TO_MASS_SPEED]
+    values[scalars.FREE_SPEED] = speed * to_mass_speed
 
 
 def fill_extras(conditions: Conditions, MWs: Vector, phases: Phases, has_gas: bool, values: Vector) -> None:
@@ -83,5 +83,6 @@ def fill_extras(conditions: Conditions, MWs: Vector, phases: Phases, has_gas: bo
     values[scalars.CP_MASS], values[scalars.CV_MASS] = moles * values[scalars.CP], moles * values[scalars.CV]
     for row, k in ((scalars.RHO_G, 0), (scalars.RHO_L, phases.size() - 1)):
         is_there = has_gas if row == scalars.RHO_G else k > 0 or not has_gas
-        values[row] = 1.0 / volume(conditions, phases.zs[k], phases.etas[k]) if is_there else nan
-        values[row + 1] = 1e-3 * dot(phases.zs[k], MWs) * values[row]
+        zs, eta = phases.zs[k], phases.etas[k]
+        values[row] = 1.0 / conditions.departures(zs, eta).V if is_there else nan
+        values[row + 1] = 1e-3 * (dot(zs, MWs) + conditions.salt_MW(zs, eta)) * values[row]

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from ..checks import SUM_TOLERANCE
 from ..errors import warn_user
 from ..limits.ledger import Ledger
-from ..limits.ranges import LIQUID_MISSING, TOO_DENSE
+from ..limits.ranges import LIQUID_MISSING, TOO_DENSE, Range
 from ..limits.records import CONDUCTIVITY, DENSITY, HEAT_CAPACITY, PROPERTIES, RANGE, STATE, STIFFNESS, VISCOSITY, Limit
 from ..limits.regions import NO_REGIONS
 from ..limits.rules import NAMES, NEED_A_LIQUID, REGION, Watch
@@ -50,6 +50,12 @@ def warn_of_statuses(ledger: Ledger, statuses: NDArray[np.int8], Ts: Floats, Ps:
         causes += [limit.cause for T in (Ts.min(), Ts.max()) for limit in ledger.range.exceeded(T, Ps.max())]
         message = f"of {counts.sum():,} states, {'; '.join(parts)}"
         ledger.give(Limit(message, category=RANGE, cause=cause) for cause in causes)
+
+
+def hot_transport(range: Range, names: Sequence[str], Ts: Floats, marks: NDArray[np.uint8]) -> list[Limit]:
+    asked = [QUANTITY_OF[name] for name in ("mu", "k") if name in names]
+    hot = np.ravel(Ts)[marks > 0] if asked and marks.any() else np.empty(0)
+    return range.hot_transport(float(hot[hot <= range.T_gas].max(initial=0.0)), 0.0, *asked)
 
 
 def watched(ledger: Ledger, names: Sequence[str], zs: Floats, T_least: float) -> tuple[list[Limit], Watch]:

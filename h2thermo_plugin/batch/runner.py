@@ -31,6 +31,7 @@ from ..solvers.system import CaloricSystem, IdealGas
 from ..thermo_types import Floats
 from . import codes
 from .given import AtGoals, AtTemperature
+from .interfaces import NO_INTERFACES, Interfaces
 from .kernel import Chunk, Job, evaluate_chunk, write_nothing
 from .patches import NO_PATCHES, Lookup, Patches, look_up
 
@@ -45,7 +46,7 @@ LEAST_PLAIN_SECONDS = 3e-5  # for a state
 
 _EQUILIBRIUM = {name for name in SCALARS if name.startswith("equilibrium_")}
 _CALORIC = {"H", "S", "U", "Cp", "Cv", "speed_of_sound", "Joule_Thomson", *_EQUILIBRIUM}
-_EXTRAS = set(SCALARS[SCALARS.index("H_mass") :])
+_EXTRAS = set(SCALARS[SCALARS.index("H_mass") : SCALARS.index("sigma")])
 NOT_FOUND = np.empty((0, 0))
 
 
@@ -85,8 +86,9 @@ class Run:
         vectors: Sequence[str] = (),
         watch: Watch = NO_WATCH,
         find: Callable[[Floats, Floats, Floats], Floats] | None = None,
+        interfaces: Interfaces = NO_INTERFACES,
     ) -> None:
-        self.watch, self.find = watch, find
+        self.watch, self.find, self.interfaces = watch, find, interfaces
         self.solver, self.given, self.values, self.fixed, self.zs = solver, given, values, fixed, zs
         self.rows, self.vector_rows = [*map(SCALARS.index, scalars)], [*map(codes.VECTORS.index, vectors)]
         self.wanted, self.count, self.n = wanted_for(solver, scalars), values.size, len(solver.system.MWs)
@@ -102,8 +104,11 @@ class Run:
     def _job(self, ideal_gas: IdealGas, feed_ideal_gas: IdealGas, watch: Watch) -> Any:
         solver, transport = self.solver, self.solver.phase.transport
         fluid = CaloricSystem(solver.system, ideal_gas)
-        medium = Medium(fluid, feed_ideal_gas, transport.viscosity, transport.conductivity, self.wanted)
-        return Job._make((medium, self.given, solver.range, watch, self.rows, self.vector_rows, *self.outputs[:2]))
+        medium = Medium(
+            fluid, feed_ideal_gas, transport.viscosity, transport.conductivity, transport.aqueous, self.wanted
+        )
+        results = self.rows, self.vector_rows, *self.outputs[:2]
+        return Job._make((medium, self.given, solver.range, watch, self.interfaces, *results))
 
     def _inputs(self, start: int, stop: int) -> tuple[Floats, Floats, Floats, Floats]:
         feeds = self.zs if self.zs.ndim == 1 else _flat_slice(self.zs, self.n * start, self.n * stop)

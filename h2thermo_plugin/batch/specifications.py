@@ -20,9 +20,9 @@ _MOLAR |= {"rho": "V", "rho_mass": "V"} | {f"{name}_mass": name for name in "HSU
 
 
 def specified(
-    arguments: dict[str, ArrayLike | None], feeds: Floats, MWs: list[float]
+    arguments: dict[str, ArrayLike | None], feeds: Floats, MWs: list[float], salt: Floats | float = 0.0
 ) -> tuple[dict[str, Floats], tuple[int, ...]]:
-    """The two in their molar forms, in the order of _PAIRS; and the shape of the result."""
+    """The two in their molar forms, in the order of _PAIRS; and the shape of the result. `salt` is in g/mol."""
     if unknown := sorted(arguments.keys() - _MOLAR.keys()):
         raise TypeError(f"evaluate() has no argument {', '.join(unknown)}")
     given = {name: number_array(name, values) for name, values in arguments.items() if values is not None}
@@ -38,13 +38,13 @@ def specified(
     except ValueError:
         shapes = ", ".join(f"{name} {values.shape}" for name, values in given.items())
         raise ValueError(f"the shapes of {shapes} and zs {feeds.shape} do not broadcast together") from None
-    return {name: _molar(form_of[name], given[form_of[name]], feeds, MWs) for name in pair}, shape
+    return {name: _molar(form_of[name], given[form_of[name]], feeds, MWs, salt) for name in pair}, shape
 
 
-def _molar(name: str, values: Floats, feeds: Floats, MWs: list[float]) -> Floats:
+def _molar(name: str, values: Floats, feeds: Floats, MWs: list[float], salt: Floats | float) -> Floats:
     if name == _MOLAR[name]:
         return values
-    kilograms = 1e-3 * (feeds @ MWs) if name.endswith("_mass") else 1.0
+    kilograms = 1e-3 * (feeds @ MWs + salt) if name.endswith("_mass") else 1.0
     with np.errstate(divide="ignore", invalid="ignore"):  # such a state gets its status
         return kilograms / values.astype(float) if name.startswith("rho") else kilograms * values.astype(float)
 

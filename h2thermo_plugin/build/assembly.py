@@ -19,6 +19,7 @@ from ..flash.flashers import H2Flash, H2FlashPureVLS, H2FlashVL, H2FlashVLN
 from ..flash.subclasses import joined
 from ..models.data import default_MW
 from ..models.plugin_phase import PluginPhase
+from ..models.tension import steadied_mixture
 from ..models.without_coolprop import correlations_package
 from ..parameters.components import gas_cas
 from ..parameters.names import COMMON_GASES, NORMAL_HYDROGEN
@@ -93,7 +94,10 @@ def shared_correlations(old: Correlations | None, constants: Constants, Cps: lis
     objects["HeatCapacityGasMixtureObj"] = HeatCapacityGasMixture(
         MWs=constants.MWs, CASs=constants.CASs, HeatCapacityGases=Cps
     )
-    return correlations_package(constants, **objects)
+    package = correlations_package(constants, **objects)
+    package.SurfaceTensionMixture = steadied_mixture(package.SurfaceTensionMixture)
+    package.SurfaceTensions = package.SurfaceTensionMixture.SurfaceTensions
+    return package
 
 
 def assemble(

@@ -6,24 +6,31 @@ from typing import Any
 from ..checks import positive
 from ..correlations.constants import R
 from ..correlations.cubic.attraction import Cubic
+from ..correlations.transport.aqueous import NOT_AQUEOUS
 from ..limits.pairs import overshoot_limits, pair_limits
 from ..limits.properties import property_limits
+from ..limits.ranges import CUBIC_RANGE
 from ..limits.records import Limit
+from ..limits.water import water_limits
 from ..models.cubic.eos import H2PRMIX
 from ..models.cubic.numbers import build_cubic, inject, own_kijs
 from ..models.cubic.phases import H2Gas, H2Liquid
 from ..models.cubic.thermo_numbers import own_numbers
+from ..models.cubic.water_surfaces import water_surfaces
+from ..models.cubic.wet_phases import WetGas, WetLiquid
 from ..models.data import Substance, critical_constants, substance
 from ..models.heat_capacity import continued, own_heat_capacities, with_aly_lee
 from ..models.plugin_phase import PluginPhase
 from ..models.transport.build import build_forms
 from ..models.transport.model import TransportModel
 from ..models.transport.objects import install_transport
+from ..models.transport.water import aqueous_viscosity
 from ..parameters.components import full_name, names_of
 from ..parameters.files import SHIPPED, load_model
 from ..parameters.names import SPIN_FORMS
 from ..parameters.pseudo import Component, PseudoComponent
 from ..parameters.schema import WATER, Model
+from ..parameters.sources import table_sources
 from ..parameters.water import NO_WATER_TABLES, has_water
 from ..thermo_types import Constants, Flasher, Phase, PropertyObject
 from .assembly import amended_flasher, identified, listed, shared_correlations
@@ -110,7 +117,13 @@ def _amend(old: Flasher, model: Model, own: dict[str, Any], options: Options, or
     correlations = shared_correlations(old.correlations, constants, known_Cps)
     substances = [_substance(model, constants, cubic, i, names[i]) for i in range(constants.N)]
     viscosity, conductivity, transport_sources = build_forms(model, cubic, substances, correlations, known_Cps, chung)
-    transport = TransportModel(cubic, viscosity, conductivity, known_Cps)
+    eos, aqueous = cubic, NOT_AQUEOUS
+    if liquid_water := WATER in CASs and model.component(WATER).aqueous:
+        eos = cubic._replace(water=water_surfaces(cubic, CASs.index(WATER), liquid_water, float(salinity)))
+        aqueous = aqueous_viscosity(cubic, CASs, float(salinity))
+    transport = TransportModel(
+        eos, viscosity, conductivity, known_Cps, CUBIC_RANGE.with_hot_gas(cubic.Tc, Cps), aqueous
+    )
     install_transport(correlations, transport)
 
     def phase(cls: Any, like: Phase) -> Phase:
@@ -123,13 +136,17 @@ def _amend(old: Flasher, model: Model, own: dict[str, Any], options: Options, or
         for record in component_sources(i, name, injection, own["cs"][i], Cps[i], origins[i])
     ]
     sources += brine_sources(model, names[CASs.index(WATER)], float(salinity)) if salinity else []
+    sources += table_sources("aqueous", (names[CASs.index(WATER)],), liquid_water) if liquid_water else []
     sources += pair_sources(names, injection) + transport_sources
-    gas, liquids = old.gas and phase(H2Gas, old.gas), [phase(H2Liquid, liquid) for liquid in old.liquids]
+    Gas, Liquid = (WetGas, WetLiquid) if liquid_water else (H2Gas, H2Liquid)
+    gas, liquids = old.gas and phase(Gas, old.gas), [phase(Liquid, liquid) for liquid in old.liquids]
     pairs = {key: pair for key, pair in injection.pairs.items() if pair.doubt != NO_WATER_TABLES}  # said once, below
     transport.ledger.add(pair_limits(constants, names, pairs))
     if WATER in CASs and not has_water(model):
         transport.ledger.add([Limit(NO_WATER_TABLES, CASs.index(WATER))])
-    transport.ledger.add(property_limits(constants, Cps, transport_sources, float(salinity)))
+    transport.ledger.add(property_limits(constants, Cps, transport_sources))
+    if WATER in CASs:
+        transport.ledger.add(water_limits(constants, float(salinity), bool(liquid_water)))
     transport.ledger.add(overshoot_limits(model, CASs, names, injection.pairs))
     add_accuracy_limits(transport, model, cubic, constants, substances)
     new = amended_flasher(old, constants, correlations, gas, liquids, sources, _name_of(model))

@@ -34,4 +34,6 @@ def add_accuracy_limits(
     transport.ledger.fluid = Fluid(forms, traits)
     condensable = [each for each in traits if each.cas and each.Tc > 2.0 * T_MIN]
     mended = [name for name in (DENSITY, HEAT_CAPACITY) if all(name in each.liquid for each in condensable)]
-    transport.ledger.add(accuracy_limits(constants, [] if model.fits_other_liquids else mended) + limits)
+    transport.ledger.add(
+        accuracy_limits(constants, [] if model.fits_other_liquids else mended, transport.aqueous.water >= 0) + limits
+    )

@@ -74,7 +74,7 @@ def _built(old: Flasher, constants: Constants, model: str, options: Options, kno
     Cps = [reference_heat_capacity(cas, eos.R) for cas in CASs]
     correlations = shared_correlations(old.correlations, constants, Cps)
     span = _range(CASs).with_solids() if options.solids else _range(CASs)
-    transport, sources = build_reference_transport(eos, CASs, names, Cps, span)
+    transport, sources = build_reference_transport(eos, CASs, names, Cps, span.with_hot_gas(eos.Tc, Cps))
     install_transport(correlations, transport)
     formation = [listed(getattr(old.phases[0], name, None)) for name in ("Hfs", "Gfs", "Sfs")]
     gas = MultifluidGas(transport, Cps, *formation)

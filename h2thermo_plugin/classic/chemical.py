@@ -14,6 +14,7 @@ from ..lazy import cached_property
 from ..limits.ledger import withheld
 from ..limits.listing import limits_of
 from ..limits.records import Limit
+from ..models.tension import steadied
 from ..parameters.files import STOCK, ModelChoice
 from ..thermo_types import PropertyObject
 from .attributes import ModelAttributes, of_state, state_value
@@ -89,6 +90,11 @@ class Chemical(ModelAttributes, thermo.Chemical):
         return "g" if (Psat or 0.0) >= P and (self.SublimationPressure(T) or 0.0) >= P else phase
 
     phase = state_value(lambda self: self._phase_at(positive("T", self.T), positive("P", self.P)))
+
+    @property
+    def sigma(self) -> float | None:
+        """thermo's surface tension, N/m, without the swings that its fits have just below a critical point."""
+        return steadied(self.SurfaceTension)(self.T)
 
     def _on_root(self, T: float, P: float, root: int) -> ModelPhase:
         return self._members.fluid.on_root(T, P, [1.0], root)

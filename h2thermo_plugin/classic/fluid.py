@@ -42,6 +42,7 @@ class Fluid:
         self.flasher, self.ledger = flasher, flasher.gas.ledger
         self.transport, self.eos = flasher.gas.transport, flasher.gas.eos
         self.is_cubic = isinstance(self.eos, Cubic)
+        self.has_water = self.is_cubic and bool(self.eos.water)
         self._latest = conditions_at(self.eos, 300.0, 1e5)
         self._of_component = lru_cache(maxsize=64)(self._pure_ideal_gas)
         self.mixed = lru_cache(maxsize=8)(lambda name, zs: self.transport.mixed(name, list(zs)))
@@ -55,7 +56,7 @@ class Fluid:
     def departures(self, phase: "ModelPhase") -> Departures:
         if self.is_cubic:
             return self._conditions(phase.T, phase.P).departures(phase.zs, phase.eta)
-        return multifluid.departures(self.transport, phase.zs, phase.T, phase.unchecked_V)
+        return multifluid.departures(self.transport, phase.zs, phase.T, phase.equation_V)
 
     def on_root(self, T: float, P: float, zs: Vector, root: int) -> "ModelPhase":
         """One phase, stable or not."""
@@ -126,7 +127,7 @@ class ModelPhase:
 
     def __init__(self, fluid: Fluid, T: float, P: float, part: Part, is_gas: bool) -> None:
         self.fluid, self.T, self.P, self.part, self.is_gas = fluid, T, P, part, is_gas
-        _, self.zs, self.eta, self.unchecked_V, _ = part
+        _, self.zs, self.eta, self.equation_V, _ = part
 
     @property
     def is_dense(self) -> bool:
@@ -165,7 +166,7 @@ class ModelPhase:
     @property
     def V(self) -> float:
         self._warn_about(DENSITY)
-        return self.unchecked_V
+        return self.departures.V if self.fluid.has_water else self.equation_V
 
     @property
     def H(self) -> float:
@@ -201,11 +202,11 @@ class ModelPhase:
         self._warn_about(STIFFNESS)
         stiffness = self.T * self.departures.dP_dT**2 / (self._Cp - self.T * self.departures.dP_dT * self.dV_dT)
         kilograms = 1e-3 * dot(self.zs, self.fluid.flasher.constants.MWs)
-        return self.unchecked_V * sqrt((stiffness - self.departures.dP_dV) / kilograms)
+        return self.departures.V * sqrt((stiffness - self.departures.dP_dV) / kilograms)
 
     def _transport(self, quantity: str) -> float:
         self._warn_about(quantity)
-        transport, V = self.fluid.transport, self.unchecked_V
+        transport, V = self.fluid.transport, self.equation_V
         if not self.is_quiet:
             check_range(transport, quantity, self.T, self.P, V, self.zs)
         return transport.value(quantity, self.T, V, self.zs, self.fluid.mixed(quantity, tuple(self.zs)))

@@ -14,6 +14,7 @@ from ..correlations.constants import P_REFERENCE, VAPOUR
 from ..errors import warn_user
 from ..limits.ledger import withheld
 from ..limits.records import Limit
+from ..models.tension import steadied_mixture
 from ..parameters.files import ModelChoice
 from ..thermo_types import PropertyObject
 from .attributes import T_60F, ModelAttributes, of_state, state_value
@@ -211,9 +212,8 @@ class Mixture(ModelAttributes, thermo.Mixture):
     def sigma(self) -> float | None:
         """thermo's surface tension, N/m, of the liquid without its dissolved gas, which its rules cannot take."""
         xs = self.xs and [x if (Tc or inf) > self.T else 0.0 for x, Tc in zip(self.xs, self.Tcs)]
-        if xs == self.xs or not any(xs):
-            return super().sigma
-        return self.SurfaceTensionMixture(self.T, self.P, xs := normalize(xs), zs_to_ws(xs, self.MWs))
+        xs = normalize(xs) if xs and any(xs) else self.xs or self.zs
+        return steadied_mixture(self.SurfaceTensionMixture)(self.T, self.P, xs, zs_to_ws(xs, self.MWs))
 
     @property
     def nugs(self) -> list[float | None]:

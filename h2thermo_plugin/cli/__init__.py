@@ -17,6 +17,7 @@ _MODULE_OF = {
     "nozzle": "process",
     "compress": "process",
     "expand": "process",
+    "react": "react",
     "envelope": "envelope",
     "chart": "chart",
     "table": "table",

@@ -14,7 +14,7 @@ from .common import PRESSURE, Quantity
 from .printing import print_json, print_table
 from .states import Command, Feed, state_command
 
-_STATE = (
+STATE_ROWS = (
     PHASE,
     VAPOUR_FRACTION,
     Row("P", "pressure", "MPa", 1e-6),
@@ -56,10 +56,10 @@ def nozzle(feed: Feed, as_json: bool, P_back: float, diameter: float | None, Cd:
         result |= {"diameter": diameter, "Cd": Cd, "mass_flow": Cd * flow.mass_flux * pi * diameter**2 / 4.0}
         notes.append(f"The mass flow is for a diameter of {1e3 * diameter:g} mm and a discharge coefficient of {Cd:g}.")
     if as_json:
-        print_json(feed.record(vessel) | result | {"throat": _summary(flow.throat)})
+        print_json(feed.record(vessel) | result | {"throat": summary(flow.throat)})
         return
-    throat = _summary(flow.throat) | result | {"regime": "choked" if flow.choked else "not choked"}
-    print_table(feed.title(vessel), {"vessel": _summary(vessel), "throat": throat}, _STATE, _NOZZLE, notes=notes)
+    throat = summary(flow.throat) | result | {"regime": "choked" if flow.choked else "not choked"}
+    print_table(feed.title(vessel), {"vessel": summary(vessel), "throat": throat}, STATE_ROWS, _NOZZLE, notes=notes)
 
 
 def _stage_command(command: Command) -> click.Command:
@@ -102,14 +102,14 @@ def _print_stage(
     if flow is not None:
         result |= {"mass_flow": flow, "power": flow * stage.work_mass}
     if as_json:
-        print_json(feed.record(inlet) | result | {"outlet": _summary(stage.outlet)})
+        print_json(feed.record(inlet) | result | {"outlet": summary(stage.outlet)})
         return
-    columns = {"inlet": _summary(inlet), "outlet": _summary(stage.outlet) | result}
+    columns = {"inlet": summary(inlet), "outlet": summary(stage.outlet) | result}
     note = (
         f"One adiabatic stage, with {'a polytropic' if polytropic else 'an isentropic'} efficiency of {efficiency:g}."
     )
-    print_table(feed.title(inlet), columns, _STATE, _COMPRESSOR, notes=[note])
+    print_table(feed.title(inlet), columns, STATE_ROWS, _COMPRESSOR, notes=[note])
 
 
-def _summary(state: State) -> dict[str, Any]:
+def summary(state: State) -> dict[str, Any]:
     return {"phase": state.phase, "VF": state.VF, "T": state.T, "P": state.P, "rho_mass": state.rho_mass()}

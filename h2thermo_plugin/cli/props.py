@@ -5,6 +5,8 @@ from dataclasses import asdict
 from math import isfinite
 from typing import Any
 
+import click
+
 from ..display import (
     FREE_PHASES,
     IN_EQUILIBRIUM,
@@ -21,6 +23,7 @@ from ..errors import NoSolutionError, warn_user
 from ..flash.equilibrium_derivatives import equilibrium_derivatives
 from ..limits.ledger import withheld
 from ..limits.records import RANGE
+from ..models.transport.diffusion import diffusivities
 from ..parameters.files import STOCK
 from ..parameters.schema import WATER
 from ..process.quality import gas_quality
@@ -30,6 +33,8 @@ from .printing import print_json, print_table
 from .quality import SUMMARY, reference_note, reference_options
 from .states import Feed, state_command
 
+_EXTRAS = ("sigma", "diffusivities")
+_TENSION = Row("sigma", "interfacial tension", "mN/m", 1e3)
 _DEW_POINTS = [
     row
     for kind in ("dew", "frost")
@@ -39,11 +44,21 @@ _DEW_POINTS = [
 
 @state_command
 @reference_options
-def props(feed: Feed, as_json: bool, combustion_T: float, metering_T: float) -> None:
+@click.option(
+    "--properties", "extras", default="", help=f"More to show, of {' and '.join(_EXTRAS)}, with a comma between."
+)
+def props(feed: Feed, as_json: bool, combustion_T: float, metering_T: float, extras: str) -> None:
     """One state's properties, gas quality, and water dew, freezing and hydrate points.
 
     COMPOSITION is like H2=0.2,CH4=0.8 or H2=20%,C1=75%,C2=5%.
     """
+    asked = [name.strip() for name in extras.split(",") if name.strip()]
+    if unknown := [name for name in asked if name not in _EXTRAS]:
+        raise click.UsageError(
+            f"--properties has {unknown[0]!r}; choose from {', '.join(_EXTRAS)}: the rest is always shown"
+        )
+    if asked and feed.model == STOCK:
+        raise click.UsageError("stock thermo has no tension between phases, and no diffusivities; choose another model")
     state = feed.flash()
     notes = sound_notes(feed.model, state)
     result = feed.record(state) | {"phase": state.phase, **properties(state)}
@@ -54,6 +69,7 @@ def props(feed: Feed, as_json: bool, combustion_T: float, metering_T: float) -> 
         {"phase": "gas" if phase is state.gas else "liquid", "beta": beta, "zs": list(phase.zs), **properties(phase)}
         for phase, beta in zip(state.phases, state.betas)
     ]
+    _add_extras(state, asked, result, phases, notes)
     parts = phases if len(phases) > 1 else []
     has_condensate = sum(not _is_mostly_water(state, phase.zs) for phase in state.phases) > 1
     for column in (result, *(part for part in parts if part["phase"] == "gas")):
@@ -68,8 +84,29 @@ def props(feed: Feed, as_json: bool, combustion_T: float, metering_T: float) -> 
         print_json(result | {"phases": phases, "notes": notes})
         return
     columns = {feed.model: _flat(result)} | dict(zip(phase_headings(state), map(_flat, parts)))
-    sections = [PHASE, *PROPERTIES], IN_EQUILIBRIUM, fraction_rows(feed.names, state), SUMMARY, _DEW_POINTS, solids.ROWS
+    diffusion = [Row(f"D{i}", f"diffusivity of {name}", "m2/s") for i, name in enumerate(feed.names)]
+    sections = (
+        [PHASE, *PROPERTIES, _TENSION, *diffusion],
+        IN_EQUILIBRIUM,
+        fraction_rows(feed.names, state),
+        SUMMARY,
+        _DEW_POINTS,
+        solids.ROWS,
+    )
     print_table(feed.title(state), columns, *sections, notes=notes)
+
+
+def _add_extras(
+    state: State, asked: list[str], whole: dict[str, Any], phases: list[dict[str, Any]], notes: list[str]
+) -> None:
+    for phase, column in zip(state.phases, phases):
+        column |= {"sigma": phase.sigma()} if "sigma" in asked else {}
+        column |= {"diffusivities": diffusivities(phase)} if "diffusivities" in asked else {}
+    whole |= {name: phases[0][name] for name in asked if len(phases) == 1}
+    if "sigma" in asked:
+        whole["sigma"] = state.sigma()
+        if state.phase_count == 1:
+            notes.append("A gas alone has no tension." if state.gas else "The tension is that at the bubble point.")
 
 
 def sound_notes(model: str, state: State) -> list[str]:
@@ -122,4 +159,7 @@ def _water_dew_point(state: State, zs: list[float], notes: list[str]) -> dict[st
 
 def _flat(column: dict[str, Any]) -> dict[str, Any]:
     dew_point = {point["kind"]: point["T"]} if (point := column.get("water_dew_point")) else {}
-    return column.get("gas_quality", {}) | column | dew_point | solids.cells(column) | fractions(column["zs"])
+    diffusion = {f"D{i}": D for i, D in enumerate(column.get("diffusivities", ()))}
+    return (
+        column.get("gas_quality", {}) | column | diffusion | dew_point | solids.cells(column) | fractions(column["zs"])
+    )

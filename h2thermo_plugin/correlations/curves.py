@@ -1,4 +1,4 @@
-"""Smooth functions of temperature, stored as polynomials in ln T."""
+"""Smooth functions: those of temperature that are stored as polynomials in ln T, and a step."""
 
 from .arrays import Vector
 
@@ -20,3 +20,9 @@ def held_polynomial(row: Vector, start: int, stop: int, ln_T: float) -> float:
     for k in range(start + COEFFICIENTS, stop):
         total = total * x + row[k]
     return total
+
+
+def smooth_step(x: float) -> float:
+    """From 0 to 1 as x goes from 0 to 1, with no kink at either end."""
+    x = min(1.0, max(0.0, x))
+    return x * x * (3.0 - 2.0 * x)

@@ -5,7 +5,6 @@ from math import isnan, sqrt
 
 from thermo import EquilibriumState
 
-from ..correlations.arrays import dot
 from ..errors import ConvergenceError
 from ..limits.ledger import ledger_of, withheld
 from ..limits.records import HEAT_CAPACITY, STIFFNESS
@@ -40,7 +39,7 @@ def equilibrium_derivatives(state: State) -> EquilibriumDerivatives:
         raise ValueError(
             "this state holds a solid, for which there are no such derivatives; take differences of flashes"
         )
-    eos, MW = eos_of(state.flasher), dot(state.zs, state.constants.MWs)
+    eos, MW = eos_of(state.flasher), state.MW()
     with withheld():
         found = equilibrium_of(eos, state)
         V, Cp, dV_dT, dV_dP = (

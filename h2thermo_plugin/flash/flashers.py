@@ -18,6 +18,7 @@ from ..display import brine_text
 from ..errors import ConvergenceError, NoSolutionError
 from ..limits.ledger import withheld
 from ..limits.solids import solid_doubts, solids_among
+from ..models.cubic.salt import MOST_WEIGHINGS, WEIGHING_TOLERANCE, salt_per_mole
 from ..models.solid_phase import PureSolid
 from ..parameters.components import names_of
 from ..solvers.equilibrium import Equilibrium
@@ -91,13 +92,23 @@ class H2Flash(Readable, TracedPlots):
             raise TypeError(f"flash() has no argument {', '.join(sorted(options.keys() - _KNOWN))}")
         zs = mole_fractions(options.get("zs"), self.N)
         given = _checked({key: value for key, value in options.items() if value is not None and key in _SPECIFICATIONS})
-        if not _PLAIN.issuperset(given):
-            given = self._molar(given, zs)
         near = options.get("hot_start")
         start = None if near is None else Start(near.T, near.P, getattr(near, "phase_count", 1) > 1)
         solve = self._solve_with_solids if self.has_solids else self._solve
-        state = solve(zs, given, start, options.get("solution"), options.get("spec_fun"))
-        return self._state(state, zs, given, options.get("dest"))
+        # What a kilogram holds depends on how much of the water is brine, which only the answer tells.
+        salt = any(name.endswith("_mass") for name in given) and dot(zs, salt_per_mole(self))
+        MW = dot(zs, self.constants.MWs) + salt
+        for _ in range(MOST_WEIGHINGS):
+            molar = given if _PLAIN.issuperset(given) else self._molar(given, zs, MW)
+            state = solve(zs, molar, start, options.get("solution"), options.get("spec_fun"))
+            if not salt:
+                break
+            before, MW = MW, self._state(state, zs, {}, is_trial=True).MW()
+            if abs(MW / before - 1.0) < WEIGHING_TOLERANCE:
+                break
+        else:
+            raise ConvergenceError(f"the mass of the brine did not settle for {given}; give the molar quantity")
+        return self._state(state, zs, molar, options.get("dest"))
 
     def flash_all_VF(self, VF: float, zs: Any = None, T: float | None = None, P: float | None = None) -> list[State]:
         """Every state with this vapour fraction at T or at P, in rising order of the other; empty if there is none."""
@@ -121,8 +132,8 @@ class H2Flash(Readable, TracedPlots):
         known = {name: value for name, value in options.items() if name in _KNOWN}
         return _parts_of(self.flash(**{fixed_var: fixed_val, spec: spec_val}, zs=zs, **known))
 
-    def _molar(self, given: dict[str, float], zs: Vector) -> dict[str, float]:
-        kilograms, molar = 1e-3 * dot(zs, self.constants.MWs), {}
+    def _molar(self, given: dict[str, float], zs: Vector, MW: float) -> dict[str, float]:
+        kilograms, molar = 1e-3 * MW, {}
         for name, value in given.items():
             if name in ("rho", "rho_mass"):
                 molar["V"] = (kilograms if name == "rho_mass" else 1.0) / value

@@ -10,6 +10,7 @@ from ..errors import ConvergenceError, NoSolutionError
 from ..limits.solids import Solids
 from ..solvers import phases as entry
 from ..solvers.equilibrium import Equilibrium, Part, SolidPart
+from ..solvers.interface import conditions_at
 from ..solvers.phases import separation
 from .search import SCALES, zero_of
 from .solids import flash_with_solids
@@ -49,7 +50,9 @@ class SolidSearch:
             solids = sum(
                 [each.amount * compressed(self.solids[each.component], 0, state.P)[0] for each in state.solids]
             )
-            return (sum([part.amount * part.V for part in state.parts]) + solids) / wanted - 1.0
+            at = conditions_at(self.solver.system.eos, state.T, state.P)
+            fluids = sum([part.amount * at.departures(part.zs, part.eta).V for part in state.parts])
+            return (fluids + solids) / wanted - 1.0
         if name in ("VF", "SF"):
             share = state.VF if name == "VF" else sum([each.amount for each in state.solids])
             return share - min(max(wanted, ALMOST), 1.0 - ALMOST)

@@ -6,6 +6,7 @@ from ..parameters.names import AMMONIA, ARGON, METHANE, MULTIFLUID_CASS, NITROGE
 from ..parameters.schema import HYDROGEN, WATER
 from ..thermo_types import Constants
 from .records import CONDUCTIVITY, DENSITY, HEAT_CAPACITY, STIFFNESS, VISCOSITY, Limit
+from .water import FITTED_TS
 
 _FITTED_WITH_AMMONIA = {AMMONIA, HYDROGEN, NITROGEN, METHANE, ARGON}
 _NEAR_CRITICAL = (
@@ -29,7 +30,7 @@ _CAUSES = {
 }
 
 
-def accuracy_limits(constants: Constants, mended: Collection[str]) -> list[Limit]:
+def accuracy_limits(constants: Constants, mended: Collection[str], has_true_water: bool) -> list[Limit]:
     """`mended` are the properties of these liquids that `refined` would fit, and this model has not."""
     CASs, limits = constants.CASs, []
     for quantity, (name, *causes) in _CAUSES.items():
@@ -41,7 +42,13 @@ def accuracy_limits(constants: Constants, mended: Collection[str]) -> list[Limit
                 f"the {name} of this {'liquid' if is_liquid else 'fluid'} may be more than 10 % off: {cause}; {remedy}"
             )
             excused = CASs.index(WATER) if quantity == STIFFNESS and WATER in CASs else -1
-            limits.append(Limit(message, 0, 0.0, "region", [int(is_liquid), excused], quantity=quantity))
+            limit = Limit(message, 0, 0.0, "region", [int(is_liquid), excused], quantity=quantity)
+            if has_true_water and quantity == VISCOSITY:
+                low, high = FITTED_TS
+                within = limit._replace(numbers=[int(is_liquid), CASs.index(WATER)], T_low=low, T_high=high)
+                limits += [limit._replace(T_high=low), within, limit._replace(T_low=high)]
+            else:
+                limits.append(limit)
     return limits
 
 

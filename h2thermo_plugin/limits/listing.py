@@ -6,7 +6,7 @@ from ..solvers.equilibrium import Equilibrium, equilibrium_of
 from ..thermo_types import Phase, State
 from .ledger import withheld
 from .ranges import missing_liquid, too_dense
-from .records import CATEGORIES, Limit
+from .records import CATEGORIES, CONDUCTIVITY, VISCOSITY, Limit
 from .solids import heat_capacity_doubts, solid_doubts, solids_among, supercooled_flow
 
 
@@ -16,7 +16,7 @@ def warnings_for(state: State | Phase) -> list[Warning]:
     Each is an OutOfRangeWarning or an EstimateWarning, and `str` gives its message. Its `quantity` says what is in
     doubt: the whole "state", or only some phase's "density", "heat_capacity" (with H and S), "stiffness"
     (compressibility and the speed of sound), "viscosity", "conductivity" or "flow" through a nozzle. Raises ValueError
-    for a state of stock thermo.
+    for a state of stock thermo. Those of `sigma` and `diffusivities` come only when these are asked for.
 
     >>> import h2thermo_plugin as h2
     >>> h2.warnings_for(h2.flasher(["H2"]).flash(T=300.0, P=7e7))
@@ -47,6 +47,7 @@ def _limits_of_state(state: State | Phase) -> list[Limit]:
 def limits_of(phase: Phase, found: Equilibrium) -> list[Limit]:
     """`phase` is any of the flasher's."""
     limits = [*phase.ledger.range.exceeded(found.T, found.P), *missing_liquid(found), *phase.ledger.applying(found)]
+    limits += phase.ledger.range.hot_transport(found.T, found.P, VISCOSITY, CONDUCTIVITY)
     return limits + [limit for part in found.parts for limit in too_dense(phase.transport.viscosity, part.V, part.zs)]
 
 

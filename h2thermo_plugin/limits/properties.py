@@ -6,29 +6,18 @@ from collections.abc import Sequence
 from ..correlations.arrays import Vector
 from ..correlations.constants import CRITICAL_PACKING
 from ..parameters.components import names_of
-from ..parameters.schema import WATER
 from ..parameters.sources import ESTIMATES, ParameterSource
 from ..thermo_types import Constants, PropertyObject
-from .records import CONDUCTIVITY, HEAT_CAPACITY, SOLVENT, STATE, STIFFNESS, VISCOSITY, Limit
+from .records import CONDUCTIVITY, HEAT_CAPACITY, SOLVENT, STATE, VISCOSITY, Limit
 from .scene import COMPONENT, NUMBERS, Scene
 
 LEAST_SHARE = 0.01
 _OBJECTS = {VISCOSITY: "Viscosity", CONDUCTIVITY: "ThermalConductivity"}
-STIFF_WATER = (
-    "liquid water's compressibility is a cubic equation's, a fifth to a half of the true one, so its speed of sound "
-    "is up to twice too high; for water hammer or acoustics, take both from "
-    'IAPWS-95: model="multifluid", or thermo.IAPWS95Liquid'
-)
 PAIRING = re.compile(r"C\(=O\)O($|\))|^F$")  # SMILES of carboxylic acids and HF, whose vapours form clusters
-LEAST_BRINE = 0.3  # mol/kg, which raise the viscosity by about 3 %
-FRESH_BRINE = (
-    "the brine's viscosity is fresh water's, as are its density and Cp: salinity changes only the phase equilibrium; "
-    "take them from thermo.electrochem.Laliberte_viscosity and its kin"
-)
 
 
 def property_limits(
-    constants: Constants, Cps: Sequence[PropertyObject], sources: Sequence[ParameterSource], salinity: float
+    constants: Constants, Cps: Sequence[PropertyObject], sources: Sequence[ParameterSource]
 ) -> list[Limit]:
     """Of a cubic model. `sources` are those of the transport."""
     limits, MWs = [], constants.MWs
@@ -56,10 +45,6 @@ def property_limits(
                     f"add_method on flasher.correlations.{objects}Liquids[{i}]" + f" or {objects}Gases[{i}]" * in_gas
                 )
                 limits.append(share_limit(MWs, quantity, i, message, liquids_only=not in_gas))
-    if WATER in constants.CASs:
-        limits.append(share_limit(MWs, STIFFNESS, constants.CASs.index(WATER), STIFF_WATER, 0.5, liquids_only=True))
-    if salinity >= LEAST_BRINE:
-        limits.append(share_limit(MWs, VISCOSITY, constants.CASs.index(WATER), FRESH_BRINE, 0.5, liquids_only=True))
     return limits
 
 

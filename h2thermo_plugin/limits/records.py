@@ -15,6 +15,7 @@ CATEGORIES = {ESTIMATE: EstimateWarning, RANGE: OutOfRangeWarning}
 STATE, DENSITY, VISCOSITY, CONDUCTIVITY, FLOW = "state", "density", "viscosity", "conductivity", "flow"
 HEAT_CAPACITY = "heat_capacity"  # and with it H and S
 STIFFNESS = "stiffness"  # compressibility and the speed of sound
+TENSION, DIFFUSION = "tension", "diffusion"
 PROPERTIES = (DENSITY, HEAT_CAPACITY, STIFFNESS, VISCOSITY, CONDUCTIVITY)
 
 

@@ -24,13 +24,13 @@ MARKS = (
     "conductivity is in doubt", "it rests on an estimated or poor parameter", "a solid could form",
     "hydrates could form",
 )  # fmt: skip
-_ESTIMATE, _SOLID, _HYDRATE = range(len(PROPERTIES), len(MARKS))
+ESTIMATE_MARK, _SOLID, _HYDRATE = range(len(PROPERTIES), len(MARKS))
 _MARK_OF_RULE = {solids.RULE: _SOLID, hydrates.RULE: _HYDRATE}
 
 
 def row_of(limit: Limit) -> Vector:
     which = PROPERTIES.index(limit.quantity) if limit.quantity in PROPERTIES else WHOLE
-    mark = _MARK_OF_RULE.get(limit.rule, _ESTIMATE) if which == WHOLE else which
+    mark = _MARK_OF_RULE.get(limit.rule, ESTIMATE_MARK) if which == WHOLE else which
     head = NAMES.index(limit.rule), mark, which, limit.component, limit.least, limit.T_low, limit.T_high
     return [*head, len(limit.numbers), *limit.numbers]
 

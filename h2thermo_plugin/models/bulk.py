@@ -14,11 +14,13 @@ from typing import Any
 from thermo.bulk import MOLE_WEIGHTED, Bulk
 from thermo.equilibrium import EquilibriumState
 
+from ..correlations.arrays import dot
 from ..limits.ledger import withheld
 from ..limits.records import CONDUCTIVITY, DENSITY, ESTIMATE, HEAT_CAPACITY, PROPERTIES, STIFFNESS, VISCOSITY
 from ..limits.scene import LEAST_SHARES
 from ..stored import register
 from ..thermo_types import Phase
+from .tension import side_of, tension_between
 
 Method = Callable[[Any], float]
 _OF_A_LONE_PHASE = ("V", "H", "S", "Cp", "mu", "k")  # a bulk of one phase has nothing to add to these
@@ -56,6 +58,14 @@ def _about(quantity: str) -> Callable[[Method], Method]:
     return decorate
 
 
+def _salts(phases: list[Phase]) -> list[float]:
+    """The g of salt in a mole of each; empty if there is none."""
+    for phase in phases:
+        if getattr(phase, "_salted", 0.0):
+            return [each.salt_MW() if hasattr(each, "salt_MW") else 0.0 for each in phases]
+    return []
+
+
 class H2Bulk(Bulk):
     """thermo's bulk. A rule that the user's BulkSettings choose takes the place of ours."""
 
@@ -66,6 +76,21 @@ class H2Bulk(Bulk):
     H, H_mass, S, S_mass = map(_about(HEAT_CAPACITY), (Bulk.H, Bulk.H_mass, Bulk.S, Bulk.S_mass))
     dH_dT = Cp
     mu, k = _about(VISCOSITY)(Bulk.mu), _about(CONDUCTIVITY)(Bulk.k)
+
+    def MW(self) -> float:
+        """In g/mol, with the salt of a brine."""
+        if not (salts := _salts(self.phases)):
+            return super().MW()
+        return super().MW() + dot(self._amounts(), salts) / sum(self._amounts())
+
+    def sigma(self) -> float | None:
+        """N/m between the gas and the first liquid, or else between the first two liquids. See a phase's."""
+        fluids = [phase for phase in self.phases if not phase.is_solid]
+        if not all(hasattr(phase, "equation_V") for phase in fluids):
+            return super().sigma()
+        if len(fluids) < 2:
+            return fluids[0].sigma() if fluids else None
+        return tension_between(fluids[1], side_of(fluids[0]))
 
     def _amounts(self) -> list[float]:
         """The liquids at a dew point have none, and then count alike."""
@@ -180,7 +205,7 @@ register(H2Bulk)
 
 
 class ShareOfState:
-    """A phase's `_beta`. Setting it gives the state that is being built an H2Bulk.
+    """A phase's `_beta`. Setting it gives the state that is being built an H2Bulk, and a liquid its neighbour.
 
     thermo has no hook for the class of a bulk, and streams rebuild their state without asking the flasher. But every
     EquilibriumState ends its __init__ by telling each phase its share.
@@ -192,6 +217,13 @@ class ShareOfState:
             for bulk in (state.bulk, state.liquid_bulk):
                 if type(bulk) is Bulk:
                     bulk.__class__ = H2Bulk
+            if phase is not state.gas:
+                others = [each for each in (state.gas, *state.liquids[::-1]) if each is not phase]
+                known = ([each.zs, each.equation_V()] for each in others if hasattr(each, "equation_V"))
+                phase._beside = next(known, None)
+            if _salts(state.phases):  # a stream shares its mass out by these, and that is the components' alone
+                masses = [beta * dot(each.zs, state.constants.MWs) for beta, each in zip(state.betas, state.phases)]
+                state.betas_mass[:] = [mass / sum(masses) for mass in masses]
 
     def __get__(self, phase: Phase, owner: type | None = None) -> float:
         try:

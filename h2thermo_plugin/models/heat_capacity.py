@@ -10,7 +10,7 @@ from thermo.heat_capacity import HeatCapacityGas
 from ..checks import positive
 from ..correlations import aly_lee
 from ..limits.ledger import Ledger
-from ..limits.ranges import CUBIC_RANGE
+from ..limits.ranges import CUBIC_RANGE, T_MAX
 from ..parameters.files import load_model
 from ..parameters.pseudo import alkane_atoms
 from ..parameters.schema import HYDROGEN, AlyLee
@@ -21,7 +21,7 @@ from .without_coolprop import property_object
 
 ALY_LEE = "H2THERMO_ALY_LEE"
 LIGHTEST_LUMP = 30.0  # g/mol: ethane
-CONTINUED, HOT_PART = "H2THERMO_CONTINUED", "H2THERMO_HOT_PART"
+CONTINUED, ALY_LEE_CONTINUED = "H2THERMO_CONTINUED", "H2THERMO_ALY_LEE_CONTINUED"
 HOT_ENOUGH, HOTTEST = 2000.0, 3000.0  # K
 # thermo's methods that reach far up, best first; the last two are estimates.
 DONORS = ("TRCIG", "JANAF", "WEBBOOK_SHOMATE", "POLING_POLY", "JOBACK", "LASTOVKA_SHAW")
@@ -44,12 +44,14 @@ def with_aly_lee(original: PropertyObject, table: AlyLee | None) -> PropertyObje
 
     It is no subclass, as thermo looks a property object's data up by the name of its class.
     """
-    if table is None and original.method != ALY_LEE:
+    if table is None and original.method not in (ALY_LEE, ALY_LEE_CONTINUED):
         return original
     new = clone(original)
     if ALY_LEE in new.all_methods:
-        new.all_methods.discard(ALY_LEE)
-        del new.correlations[ALY_LEE], new.DIPPR107_parameters[ALY_LEE], new.T_limits[ALY_LEE]
+        for name in [name for name in new.all_methods if name.startswith(ALY_LEE)]:
+            new.all_methods.discard(name)
+            for table_of_methods in (each for each in vars(new).values() if isinstance(each, dict)):
+                table_of_methods.pop(name, None)
         new.extrapolation_coeffs.clear()
         new.method = next((method for method in new.ranked_methods if method in new.all_methods), None)
     if table is not None:
@@ -62,6 +64,16 @@ def continued(original: PropertyObject) -> PropertyObject:
 
     A method that the user chose is left alone.
     """
+    if original.method == ALY_LEE and DONORS[0] in original.all_methods:  # Eq. 13 is 6 % low by 1500 K
+        _continue(
+            new := clone(original),
+            ALY_LEE,
+            (original.T_limits[ALY_LEE][0], T_MAX, HOTTEST),
+            DONORS[0],
+            ALY_LEE_CONTINUED,
+        )
+        new.method = ALY_LEE_CONTINUED
+        return new
     usable = [method for method in original.ranked_methods if method in original.all_methods and method != COOLPROP]
     if not usable or (own := original.method) != usable[0] or own in ESTIMATES:
         return original
@@ -72,16 +84,21 @@ def continued(original: PropertyObject) -> PropertyObject:
         return original
     new = clone(original)
     if CONTINUED not in new.all_methods:
-        Ts = np.geomspace(joint, ends[donor], 30)
-        wanted = np.array([new.calculate(T, donor) for T in Ts.tolist()]) - new.calculate(joint, donor)
-        Cp, slope, beyond = new.calculate(joint, own), new.calculate_derivative(joint, own), (Ts - joint) / 1e3
-        higher = np.linalg.lstsq(beyond[:, None] ** np.arange(2, 7), wanted - 1e3 * slope * beyond, rcond=None)[0]
-        curve = Polynomial([Cp, 1e3 * slope, *higher])(Polynomial([-joint / 1e3, 1e-3]))  # it joins without a kink
-        numbers = dict(zip("ABCDEFG", curve.coef.tolist()))
-        new.add_correlation(HOT_PART, "DIPPR100", Tmin=joint, Tmax=ends[donor], **numbers)
-        new.add_piecewise_method(CONTINUED, [own, HOT_PART], [low, joint, ends[donor]])
+        _continue(new, own, (low, joint, ends[donor]), donor, CONTINUED)
     new.method = CONTINUED
     return new
+
+
+def _continue(Cp: PropertyObject, own: str, limits: tuple[float, float, float], donor: str, name: str) -> None:
+    """Add the method `name`: `own` up to the middle one of the limits, and from there the donor's trend."""
+    _, joint, end = limits
+    Ts, hot = np.geomspace(joint, end, 30), f"{name}_HOT_PART"
+    wanted = np.array([Cp.calculate(T, donor) for T in Ts.tolist()]) - Cp.calculate(joint, donor)
+    value, slope, beyond = Cp.calculate(joint, own), Cp.calculate_derivative(joint, own), (Ts - joint) / 1e3
+    higher = np.linalg.lstsq(beyond[:, None] ** np.arange(2, 7), wanted - 1e3 * slope * beyond, rcond=None)[0]
+    curve = Polynomial([value, 1e3 * slope, *higher])(Polynomial([-joint / 1e3, 1e-3]))  # it joins without a kink
+    Cp.add_correlation(hot, "DIPPR100", Tmin=joint, Tmax=end, **dict(zip("ABCDEFG", curve.coef.tolist())))
+    Cp.add_piecewise_method(name, [own, hot], list(limits))
 
 
 def aly_lee_enthalpy(T: float) -> float:

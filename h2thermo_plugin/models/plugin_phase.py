@@ -20,6 +20,7 @@ from ..solvers.interface import Eos
 from ..stored import upgrade_phase
 from . import quick_phase
 from .bulk import ShareOfState
+from .tension import side_at, tension_between
 from .transport.model import TransportModel
 from .transport.objects import phase_value
 
@@ -50,6 +51,7 @@ class PluginPhase(IdealGasDeparturePhase):
 
     transport: TransportModel
     _beta = ShareOfState()
+    _beside: list[Any] | None = None  # the zs and V of the lightest other phase of its state
 
     @property
     def eos(self) -> Eos:
@@ -110,6 +112,15 @@ class PluginPhase(IdealGasDeparturePhase):
         self.warn_about(CONDUCTIVITY)
         return phase_value(self, CONDUCTIVITY, self._quick[quick_phase.K] if self._quick else nan)
 
+    def sigma(self) -> float | None:
+        """The tension in N/m beside the state's gas, or else its other liquid; alone, that at its bubble point.
+
+        A gas has None, as in thermo.
+        """
+        if self.phase == "g":
+            return None
+        return tension_between(self, side_at(self, *self._beside) if self._beside else None)
+
     def ideal_gas_at(self, i: int, T: float) -> tuple[float, float, float]:
         """Component i's Cp, H and S as an ideal gas at the reference pressure, on this phase's zeros."""
         Cp = self.HeatCapacityGases[i]
@@ -167,6 +178,10 @@ class PluginPhase(IdealGasDeparturePhase):
 
     def unchecked_V(self) -> float:
         """The molar volume, for use on the way to another property: it gives no warning."""
+        return self.V()
+
+    def equation_V(self) -> float:
+        """The one that the solvers and the transport forms know, without what a cubic model adds for water."""
         return self.V()
 
     _quick = cached_property(quick_phase.quick_values)

@@ -60,7 +60,7 @@ def phase_properties(job: PhaseJob, numbers: Vector, out: Matrix) -> int:
     if not abs(P * values[scalars.DV_DP]) < SOFTEST * values[scalars.V]:
         return 0
     row[H], row[S], row[CP], row[CV] = values[scalars.H], values[scalars.S], values[scalars.CP], values[scalars.CV]
-    holds = job.range.holds(T, P) and not is_too_dense
+    holds = job.range.holds(T, P) and not (is_too_dense or job.range.is_hot(T))
     row[MU], row[K] = values[scalars.MU] if holds else nan, values[scalars.K] if holds else nan
     phases.amounts[0], phases.etas[0] = 1.0, eta
     phases.state[entry.COUNT], phases.state[entry.T], phases.state[entry.P] = 1.0, T, P
@@ -85,7 +85,7 @@ class QuickModel(Model):
         transport = self.phase.transport
         fluid = CaloricSystem(System(transport.eos, [1.0] * self.phase.N, 1, 0), ideal_gas)
         wanted = Wanted(caloric=True, entropy=True, viscosity=True, conductivity=True)
-        medium = Medium(fluid, ideal_gas, transport.viscosity, transport.conductivity, wanted)
+        medium = Medium(fluid, ideal_gas, transport.viscosity, transport.conductivity, transport.aqueous, wanted)
         return PhaseJob(medium, transport.ledger.range, watch)
 
     def layout(self) -> Layout:
@@ -104,4 +104,4 @@ def quick_values(phase: Phase) -> Vector:
     model = phase.transport.quick
     if model is None or model.heat_capacities is not phase.HeatCapacityGases or model.methods != methods_of(phase):
         model = phase.transport.quick = QuickModel(phase)
-    return QUICK.if_compiled(model, [*phase.zs, phase.T, phase.P, phase.unchecked_V()], SIZE, PLAIN_SECONDS)
+    return QUICK.if_compiled(model, [*phase.zs, phase.T, phase.P, phase.equation_V()], SIZE, PLAIN_SECONDS)

@@ -60,6 +60,18 @@ def parse_composition(
     return (*_merged(names, fractions, makeups), total)
 
 
+def parse_components(text: str, meanings: Mapping[str, str] = {}) -> list[Component]:
+    """Of a list such as "H2,CH4", or of a composition."""
+    if "=" in text:
+        return parse_composition(text, meanings=meanings)[0]
+    return list(dict.fromkeys(part for makeup in makeups_of(split_names(text), meanings) for part in makeup))
+
+
+def split_names(text: str) -> list[str]:
+    """A comma between digits, as in 1,3-butadiene, is part of a name."""
+    return [name.strip() for name in re.split(r",(?!\d+[,-]\D)", text)]
+
+
 def parse_makeup(name: str, text: str) -> Makeup:
     """What `name` is said to hold: a compound, a composition, or a lump such as "MW=96,SG=0.72"."""
     if re.match(r"\s*(MW|SG|Tc|Pc|omega|Tb)\s*=", text, re.IGNORECASE):

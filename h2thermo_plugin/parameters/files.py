@@ -73,7 +73,7 @@ def _parse(text: str, origin: str) -> Model:
     version = content.get("format_version")
     if isinstance(version, int) and version > FORMAT_VERSION:
         raise ValueError(f"{origin}: format_version is {version}, but this h2thermo reads {FORMAT_VERSION}; upgrade it")
-    if version in (1, 2):  # later versions only add keys, and a model without them computes as it did
+    if version in (1, 2, 3):  # later versions only add keys, and a model without them computes as it did
         content["format_version"] = FORMAT_VERSION
     try:
         return Model.model_validate(content)

@@ -1,4 +1,4 @@
-"""The parameter file, format version 3. A key's name carries its unit, and each table names its source."""
+"""The parameter file, format version 4. A key's name carries its unit, and each table names its source."""
 
 from typing import Annotated, Literal, Self
 
@@ -6,7 +6,7 @@ from pydantic import BaseModel, ConfigDict, Field, PositiveFloat, model_validato
 
 from ..correlations.transport.dilute_residual import TERMS
 
-FORMAT_VERSION = 3
+FORMAT_VERSION = 4
 HYDROGEN = "1333-74-0"
 WATER = "7732-18-5"
 
@@ -149,6 +149,13 @@ class Brine(Sourced):
     w: Annotated[list[float], Field(min_length=3, max_length=3)]
 
 
+class Aqueous(Sourced):
+    """With this table, liquid water follows IAPWS. The numbers multiply the terms in `correlations.brine`."""
+
+    salt_volume_cm3_per_mol: Annotated[list[float], Field(min_length=13, max_length=13)]
+    salt_heat_capacity_J_per_mol_K: Annotated[list[float], Field(min_length=9, max_length=9)]
+
+
 class WaterEstimate(Sourced):
     """For partners of water that have no tables. Each k_ij is a constant and a slope in (T - 373.15) / (T + 373.15)."""
 
@@ -187,6 +194,7 @@ class Component(Table):
     water_pair: WaterPair | None = None
     salting_out: SaltingOut | None = None
     brine: Brine | None = None
+    aqueous: Aqueous | None = None
     chung_pair: ChungPair | None = None
     viscosity_pair: SutherlandPair | None = None
     conductivity_pair: SutherlandPair | None = None
@@ -195,7 +203,7 @@ class Component(Table):
 class Model(Table):
     """A whole parameter file."""
 
-    format_version: Literal[3]
+    format_version: Literal[4]
     name: str
     viscosity_form: Literal["lbc", "dilute-residual"]
     conductivity_form: Literal["chung", "dilute-residual"]
@@ -219,8 +227,9 @@ class Model(Table):
             for name, unit in (("viscosity", "uPa s"), ("conductivity", "mW/(m K)")):
                 if (table := getattr(component, name)) and table.unit != unit:
                     raise ValueError(f'components.{key}.{name}.unit must be "{unit}"')
-            if component.brine and not (component.cas == WATER and component.twu):
-                raise ValueError(f"components.{key}.brine belongs under water, beside a twu table")
+            for name in ("brine", "aqueous"):
+                if getattr(component, name) and not (component.cas == WATER and component.twu):
+                    raise ValueError(f"components.{key}.{name} belongs under water, beside a twu table")
         for name in ("water_pair", "salting_out"):
             if getattr(self.component(WATER), name):
                 raise ValueError(f"components.{seen[WATER]}.{name} belongs under the other component of the pair")

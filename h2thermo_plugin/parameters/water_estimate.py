@@ -18,6 +18,7 @@ from ..correlations.arrays import table, vector
 from ..correlations.constants import LIQUID
 from ..correlations.cubic.attraction import CROSS, SALT0, WATER_T0, Cubic
 from ..thermo_types import Floats
+from .interfaces import is_aromatic
 from .pairs import Pair
 from .schema import WATER, WaterEstimate, WaterPair
 
@@ -54,8 +55,7 @@ def estimated_pair(rule: WaterEstimate, cas: str, binary: Cubic) -> WaterPair:
         (A, L), basis = _polar_terms(cas, fresh), "modified UNIFAC" if _groups(cas) else "a nearly ideal solution"
     else:
         atoms = _atoms(cas)
-        is_aromatic = atoms.get("C", 0) >= 6 and atoms.get("H", 0) <= 1.4 * atoms["C"]
-        k0, k1 = rule.k_aromatic if is_aromatic else rule.k_aliphatic
+        k0, k1 = rule.k_aromatic if is_aromatic(atoms) else rule.k_aliphatic
         A = _quadratic((1.0 - k0 - k1 * V) * _geometric_means(fresh))
         L = _quadratic(
             _solved(lambda L: _ln_henry(_with_terms(fresh, A, [L, 0.0, 0.0])), _ln_henry_estimate(cas, fresh))

@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ..checks import finite, mole_fractions, positive
+from ..correlations.brine import SALT_KG_PER_MOL
 from ..correlations.hydrates import ln_inhibited_activity
 from ..errors import NoSolutionError
 from ..flash.onsets import COLDEST_HYDRATE, MOST_P, first_solid, hydrate_of, solids_of
@@ -26,7 +27,6 @@ from ..thermo_types import Flasher
 
 MOST_INHIBITOR = 0.65  # by mass
 MUCH_UNFITTED = 0.1  # of the gas
-SALT_KG_PER_MOL = 0.058443
 
 
 class FreezingPoint(NamedTuple):

@@ -18,7 +18,7 @@ class Part(NamedTuple):
     amount: float  # its share of the moles
     zs: Vector
     eta: float
-    V: float
+    V: float  # as `interface.volume`
     root: int  # VAPOUR or LIQUID, or LOWEST_GIBBS where there is no other
 
 
@@ -60,7 +60,7 @@ def equilibrium_of(eos: Eos, state: State | Phase) -> Equilibrium:
     conditions, parts = conditions_at(eos, state.T, state.P), []
     solids = [SolidPart(beta, phase.component, phase.T) for phase, beta in zip(phases, betas) if phase.is_solid]
     for phase, beta in zip(phases[: len(phases) - len(solids)], betas):
-        zs, V = [float(z) for z in phase.zs], phase.V()
+        zs, V = [float(z) for z in phase.zs], getattr(phase, "equation_V", phase.V)()
         parts.append(Part(beta, zs, dot(zs, eos.b) / (V + conditions.shift(zs)), V, LOWEST_GIBBS))
     is_stable = (getattr(state, "flash_convergence", None) or {}).get("stable", True)
     return Equilibrium(state.T, state.P, parts, phases[0].phase == "g", is_stable, solids=solids)

@@ -31,6 +31,12 @@ class Conditions(Protocol):
     def shift(self, zs: Vector) -> float:
         """The translation c in m3/mol."""
 
+    def ln_phi_shift(self, i: int) -> float:
+        """What the translation adds to a component's ln(phi), in every phase alike."""
+
+    def salt_MW(self, zs: Vector, eta: float) -> float:
+        """The g of salt that go with a mole of a phase."""
+
     def loop_ratio(self, zs: Vector) -> float:
         """Above 1 where the isotherm of this fixed composition has a loop, and 1 at a pure fluid's critical point."""
 
@@ -53,7 +59,7 @@ class Conditions(Protocol):
         """Write d(A_res / RT) / dn_i and its derivative by ln T at constant volume; return Z and dZ / dln T."""
 
     def departures(self, zs: Vector, eta: float) -> Departures:
-        """Of the phase at this T and P whose packing is eta, with the translation."""
+        """Of the phase at this T and P whose packing is eta, with the translation and what is added for water."""
 
 
 class Eos(Protocol):
@@ -90,7 +96,7 @@ def conditions_at(eos: Eos, T: float, P: float) -> Conditions:
 
 
 def volume(conditions: Conditions, zs: Vector, eta: float) -> float:
-    """In m3/mol, with the translation."""
+    """In m3/mol, with the translation. Only `departures` has what a cubic model adds for water."""
     return dot(zs, conditions.b) / eta - conditions.shift(zs)
 
 

@@ -4,9 +4,10 @@ from math import nan, sqrt
 from typing import NamedTuple, Protocol
 
 from ..correlations.arrays import Vector, dot
+from ..correlations.transport.aqueous import Aqueous
 from . import scalars
 from .flashes.state_functions import mixing_entropy
-from .interface import Conditions
+from .interface import Conditions, volume
 from .system import CaloricSystem, IdealGas
 
 
@@ -37,6 +38,7 @@ class Medium(NamedTuple):
     feed_ideal_gas: IdealGas  # the fluid's, or premixed if every state has one composition
     viscosity: Form
     conductivity: Form
+    aqueous: Aqueous
     wanted: Wanted
 
 
@@ -64,13 +66,23 @@ def mix_composition(medium: Medium, zs: Vector, mixed: Mixed) -> None:
         medium.conductivity.mix(zs, mixed.for_conductivity, mixed.conductivity_weights)
 
 
+def viscosity_of(
+    medium: Medium, conditions: Conditions, zs: Vector, eta: float, V: float, mixed: Vector, weights: Vector
+) -> float:
+    """NaN where the form breaks down."""
+    mu = medium.viscosity.value(mixed, weights, zs, conditions.T, V, 0.0)
+    if not mu > 0.0:
+        return nan
+    return medium.aqueous.viscosity(mu, zs, conditions.T, conditions.P) if medium.aqueous.acts(zs, eta) else mu
+
+
 def fill_phase(
     medium: Medium, ideal_gas: IdealGas, conditions: Conditions, zs: Vector, eta: float, mixed: Mixed, values: Vector
 ) -> bool:
     """Write one phase's properties, and return whether it is too dense for its viscosity's form."""
     T, wanted = conditions.T, medium.wanted
     V, H, S, Cp, dP_dT, dP_dV = conditions.departures(zs, eta)
-    values[scalars.V], values[scalars.MW] = V, mixed.means[MOLAR_MASS]
+    values[scalars.V], values[scalars.MW] = V, mixed.means[MOLAR_MASS] + conditions.salt_MW(zs, eta)
     Cv = Cp_in_psi = mu = 0.0
     if wanted.caloric or wanted.conductivity:
         Cp_ideal, H_ideal, S_ideal, Cp_in_psi = ideal_gas.at(zs, T)
@@ -87,9 +99,11 @@ def fill_phase(
             is_sound = -dP_dV * Cp * Cv > 0.0
             values[scalars.SPEED] = V * sqrt(-dP_dV * Cp / Cv) if is_sound else nan  # on a molar basis, as in thermo
             values[scalars.JOULE_THOMSON] = (T * dV_dT - V) / Cp
+    if medium.aqueous.water >= 0:
+        V = volume(conditions, zs, eta)  # the forms are tied to the equation's own
     if wanted.viscosity:
-        mu = medium.viscosity.value(mixed.for_viscosity, mixed.viscosity_weights, zs, T, V, 0.0)
-        values[scalars.MU] = mu if mu > 0.0 else nan
+        mu = viscosity_of(medium, conditions, zs, eta, V, mixed.for_viscosity, mixed.viscosity_weights)
+        values[scalars.MU] = mu
     if wanted.conductivity:
         k = medium.conductivity.value(mixed.for_conductivity, mixed.conductivity_weights, zs, T, V, Cp_in_psi)
         if medium.conductivity.is_near_critical(mixed.for_conductivity, T):

@@ -14,13 +14,11 @@ HYDRATE_MARGIN = 2.0  # K: a warning comes this much above the hydrate line
 
 def fill_ln_fugacities(conditions: Conditions, zs: Vector, eta: float, ln_fs: Vector) -> None:
     """In Pa, of the phase with this packing. A solid is outside the equation, so the translation does not cancel."""
-    pure, RT = vector(len(zs)), conditions.R * conditions.T
+    RT = conditions.R * conditions.T
     conditions.fill_potentials(zs, eta, ln_fs, vector(len(zs)))
     ln_ideal = log(eta * RT / dot(zs, conditions.b))
     for i in range(len(zs)):
-        pure[i] = 1.0
-        ln_fs[i] += log(zs[i]) + ln_ideal - conditions.shift(pure) * conditions.P / RT if zs[i] > 0.0 else -inf
-        pure[i] = 0.0
+        ln_fs[i] += log(zs[i]) + ln_ideal + conditions.ln_phi_shift(i) if zs[i] > 0.0 else -inf
 
 
 def ln_fugacities(conditions: Conditions, zs: Vector, eta: float) -> Vector:

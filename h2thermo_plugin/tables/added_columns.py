@@ -28,14 +28,15 @@ UNITS = {
     "water_content": "mol/mol", "equilibrium_Cp": "J/mol/K", "equilibrium_Joule_Thomson": "K/Pa",
     "equilibrium_speed_of_sound_mass": "m/s", "freezing_point": "K", "hydrate_point": "K", "H_mass": "J/kg",
     "U_mass": "J/kg", "S_mass": "J/kg/K", "Cp_mass": "J/kg/K", "Cv_mass": "J/kg/K", "V_mass": "m3/kg",
-    "rho_g": "mol/m3", "rho_l": "mol/m3", "rho_mass_g": "kg/m3", "rho_mass_l": "kg/m3",
+    "rho_g": "mol/m3", "rho_l": "mol/m3", "rho_mass_g": "kg/m3", "rho_mass_l": "kg/m3", "sigma": "N/m",
+    "diffusivities": "m2/s", "diffusivities_g": "m2/s", "diffusivities_l": "m2/s",
 }  # fmt: skip
 TABLE_PROPERTIES = tuple(name for name in DEFAULT_PROPERTIES if name != "speed_of_sound")
 USUAL_QUALITY = ("hhv", "lhv", "wobbe", "relative_density", "hhv_mass", "lhv_mass")
 QUALITY = (*USUAL_QUALITY, "wobbe_lower", "hhv_molar", "lhv_molar")
 WETNESS = ("water_dew_point", "water_content")
 ONSETS = {"freezing_point": "first_solid", "hydrate_point": "hydrate_structure"}  # and the column beside each
-KNOWN = (*SCALARS[2:], *codes.VECTORS, "phis", *QUALITY, *WETNESS, *ONSETS)
+KNOWN = (*SCALARS[2:], *codes.VECTORS, *codes.OF_A_LONE_PHASE, *QUALITY, *WETNESS, *ONSETS)
 _WHY_NONE = {"water_dew_point": "the gas holds no water, or drops none", "water_content": "water boils there"}
 
 Columns = dict[str, NDArray[np.generic]]
@@ -92,7 +93,7 @@ class Calculator:
     def titles(self, taken: Sequence[object]) -> list[str]:
         """They get a prefix if the file has any of them already."""
         names = self._columns(np.empty(0), np.empty(0), np.empty((0, self.flasher.N)))
-        titles = [f"{name} ({UNITS[name]})" if name in UNITS else name for name in names]
+        titles = [f"{name} ({unit})" if (unit := UNITS.get(name.partition(" ")[0])) else name for name in names]
         used = {str(title).strip().lower() for title in taken}
         while any(title.lower() in used for title in titles):
             titles = [f"h2thermo {title}" for title in titles]
@@ -128,6 +129,8 @@ class Calculator:
                 columns |= {f"{name} {part}": values[:, i] for i, part in enumerate(self.flasher.constants.names)}
             else:
                 columns[name] = values
+        if "sigma" in table and (count := int(np.count_nonzero(np.isnan(table["sigma"]) & table.ok))):
+            self._tally.remarks["sigma is empty, as there is one phase"] += count
         feeds = np.where(table.ok[:, None], zs, np.nan) if len(self._of_state) < len(self._job.properties) else zs
         if self._quality:
             from ..process.quality import gas_quality

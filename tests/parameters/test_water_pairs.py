@@ -185,7 +185,7 @@ def test_a_version_3_file_keeps_its_numbers(name, expected):
 
 def test_a_version_2_file_opens_whole():
     path = STORED / "parameters-v2.toml"
-    stored = tomllib.loads(path.read_text(encoding="utf-8")) | {"format_version": 3}
+    stored = tomllib.loads(path.read_text(encoding="utf-8")) | {"format_version": 4}
     assert stored.items() <= tomllib.loads(model_text(load_model(path))).items()
     state = h2.flasher(["H2", "H2O"], path, salinity=2.0).flash(T=323.0, P=1e7, zs=[0.5, 0.5])
     assert (state.gas.zs[1], state.liquid0.zs[0]) == approx((1.297236720e-03, 8.716556413e-04), rel=1e-7)  # when stored

@@ -43,6 +43,7 @@ class Cubic(NamedTuple):
     twu: Matrix = []  # a row for each component that has Twu's alpha instead of Soave's
     aqueous: Matrix = []  # a row for each partner of water
     c_slope: Vector = []  # empty where no translation follows T
+    water: Matrix = []  # the surfaces that `water.py` describes, or none
 
     def workspace(self) -> tuple[int, int]:
         return 3 * len(self.b) + 9, len(self.b)
@@ -69,7 +70,7 @@ class Cubic(NamedTuple):
             c[i] = self.c[i]
         for i in range(len(self.c_slope)):
             c[i], dc[i], d2c[i] = quadratic_kij(T, self.Tc[i], self.c[i], self.c_slope[i], 0.0)
-        return CubicConditions(T, P, R, self.b, a, da, d2a, c, dc, d2c)
+        return CubicConditions(T, P, R, self.b, a, da, d2a, c, dc, d2c, self.water)
 
     def subset(self, indices: list[int]) -> "Cubic":
         def renumbered(rows: Matrix, count: int) -> Matrix:
@@ -80,7 +81,7 @@ class Cubic(NamedTuple):
         vectors = {name: getattr(self, name) and [getattr(self, name)[i] for i in indices] for name in names}
         kijs = [[self.kijs[i][j] for j in indices] for i in indices]
         varying, twu, aqueous = renumbered(self.varying, 2), renumbered(self.twu, 1), renumbered(self.aqueous, 2)
-        return Cubic(**vectors, kijs=kijs, varying=varying, twu=twu, aqueous=aqueous)
+        return Cubic(**vectors, kijs=kijs, varying=varying, twu=twu, aqueous=aqueous, water=renumbered(self.water, 1))
 
 
 def soave_slope(omega: float) -> float:

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from ..arrays import Matrix, Vector, dot, vector
 from ..constants import LIQUID, P_REFERENCE, VAPOUR, Departures, R
 from .mixing import Attraction, fill_pair_pulls, fill_pulls, mixed
+from .water import INDEX, POLYNOMIAL, SALT_MASS, added_gibbs, salted_water, with_water
 
 OMEGA_A = 0.4572355289213822
 OMEGA_B = 0.07779607390388846
@@ -97,12 +98,24 @@ class CubicConditions(NamedTuple):
     c: Vector
     dc: Vector
     d2c: Vector
+    water: Matrix = []  # as `Cubic.water`
 
     def at_pressure(self, P: float) -> "CubicConditions":
-        return CubicConditions(self.T, P, self.R, self.b, self.a, self.da, self.d2a, self.c, self.dc, self.d2c)
+        return CubicConditions(
+            self.T, P, self.R, self.b, self.a, self.da, self.d2a, self.c, self.dc, self.d2c, self.water
+        )
 
     def shift(self, zs: Vector) -> float:
         return dot(zs, self.c)
+
+    def ln_phi_shift(self, i: int) -> float:
+        is_water = len(self.water) > 0 and self.water[0][INDEX] == i
+        added = added_gibbs(self.water, self.T, self.P, 1.0, 0.0).G if is_water else 0.0
+        return (added - self.c[i] * self.P) / (R * self.T)
+
+    def salt_MW(self, zs: Vector, eta: float) -> float:
+        salted = salted_water(self.water, zs, eta)
+        return salted * self.water[SALT_MASS][POLYNOMIAL] if salted > 0.0 else 0.0
 
     def loop_ratio(self, zs: Vector) -> float:
         return mixed(self.a, zs) / (dot(zs, self.b) * R * self.T * CRITICAL_ALPHA)
@@ -170,4 +183,5 @@ class CubicConditions(NamedTuple):
         H = P * (V - c + T * dc) - R * T + (T * da - a) * integral
         S = da * integral + R * log((V - b) * P_REFERENCE / (R * T)) + P * dc
         Cp = T * (mixed(self.d2a, zs) * integral - dP_dT * dP_dT / dP_dV + P * dot(zs, self.d2c)) - R
-        return Departures(V - c, H, S, Cp, dP_dT + dP_dV * dc, dP_dV)
+        own = Departures(V - c, H, S, Cp, dP_dT + dP_dV * dc, dP_dV)
+        return with_water(own, self.water, T, P, zs, eta) if len(self.water) else own

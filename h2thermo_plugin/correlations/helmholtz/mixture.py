@@ -130,6 +130,12 @@ class MultifluidConditions(NamedTuple):
     def shift(self, zs: Vector) -> float:
         return 0.0
 
+    def ln_phi_shift(self, i: int) -> float:
+        return 0.0
+
+    def salt_MW(self, zs: Vector, eta: float) -> float:
+        return 0.0
+
     def loop_ratio(self, zs: Vector) -> float:
         """Exact for a pure fluid. For a mixture it goes by the reducing temperature, so it is an estimate."""
         eos, ratio = self.eos, 0.0

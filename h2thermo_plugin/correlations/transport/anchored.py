@@ -4,7 +4,7 @@ from math import exp, log
 from typing import NamedTuple
 
 from ..arrays import Matrix, Vector
-from ..curves import LN_T_HIGH, held_polynomial
+from ..curves import LN_T_HIGH, held_polynomial, smooth_step
 from .chung import chung_conductivity, chung_mix
 from .dilute_residual import dilute_residual_mix, dilute_residual_value
 from .lbc import MAX_REDUCED_DENSITY, lbc_mix, lbc_viscosity
@@ -63,11 +63,6 @@ class Transport(NamedTuple):
     def critical_part(self, mixed: Vector, T: float, V: float, Cp: float, Cv: float, dP_dV: float, mu: float) -> float:
         """None here: a cubic's heat capacity and compressibility are too rough near the critical point."""
         return 0.0
-
-
-def smooth_step(x: float) -> float:
-    x = min(1.0, max(0.0, x))
-    return x * x * (3.0 - 2.0 * x)
 
 
 def anchor_factor(gas: Matrix, liquid: Matrix, zs: Vector, T: float, reduced_density: float) -> float:

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 from ..arrays import Matrix, Vector
 from ..constants import R
-from .anchored import smooth_step
+from ..curves import smooth_step
 from .dilute_residual import SIZE, dilute_gas, mean_size, mix_pairs
 
 BOLTZMANN = 1.380649e-23

@@ -23,6 +23,8 @@ MORE_VLE, TERNARY, SOLVATION = "vle_more.csv", "vle_co2_methanol.csv", "solvatio
 CO2_RICH, CRYOGENIC_VLE = "density_co2_rich.csv", "vle_cryogenic.csv"
 DRY_ICE, THREE_PHASES = "solid_co2_solubility.csv", "solid_co2_three_phase.csv"
 HYDRATE_POINTS, SALTED_HYDRATES = "hydrate_equilibrium.csv", "hydrate_co2_nacl.csv"
+BRINE_DENSITY, BRINE_HEAT, BRINE_VISCOSITY = "brine_density.csv", "brine_heat_capacity.csv", "brine_viscosity.csv"
+WATER_TENSION, OIL_TENSION, DIFFUSION = "ift_gas_water.csv", "ift_hydrocarbon.csv", "diffusion_h2_gas.csv"
 BESIDE_DRY_ICE = ("CO2", "CH4", "N2", "C2H6")
 GUESTS = ("CH4", "C2H6", "C3H8", "iC4H10", "CO2", "H2S", "N2")
 
@@ -31,6 +33,12 @@ HEADINGS = {
     CONTENT: ("gas", "T_K", "P_Pa", "NaCl_mol_per_kg", "y_H2O", "source_key"),
     HENRY: ("gas", "T_K", "kH_Pa"),
     BRINE: ("T_K", "NaCl_mol_per_kg", "P_over_P_water"),
+    BRINE_DENSITY: ("T_K", "P_Pa", "NaCl_mol_per_kg", "x_CO2", "rho_kg_per_m3", "source_key"),
+    BRINE_VISCOSITY: ("T_K", "P_Pa", "NaCl_mol_per_kg", "x_CO2", "mu_Pa_s", "source_key"),
+    BRINE_HEAT: ("T_K", "P_Pa", "NaCl_mol_per_kg", "Cp_apparent_J_per_mol_K", "source_key"),
+    WATER_TENSION: ("T_K", "P_Pa", "dry_H2", "dry_CO2", "dry_CH4", "salt_mol_per_kg", "sigma_N_per_m", "source_key"),
+    OIL_TENSION: ("light", "heavy", "T_K", "P_Pa", "sigma_N_per_m"),
+    DIFFUSION: ("partner", "T_K", "P_likely_Pa", "D_m2_per_s", "source_key"),
     TERNARY: ("T_K", "P_Pa", "x_H2", "x_CO2", "y_H2", "y_CO2", "source_key"),
     SOLVATION: ("system", "T_K", "dG_solv_J_mol", "source_key"),
     DRY_ICE: ("T_K", "P_Pa", "source_key", "kind", *(f"z_{name}" for name in BESIDE_DRY_ICE)),
@@ -38,8 +46,8 @@ HEADINGS = {
     HYDRATE_POINTS: ("T_K", "P_Pa", "source_key", "structure", *(f"y_{name}" for name in GUESTS)),
     SALTED_HYDRATES: ("T_K", "P_Pa", "source_key", "NaCl_mol_per_kg"),
 }
-_TEXT = ("gas", "system", "source_key", "kind", "partner", "structure")
-_MAY_BE_ZERO = ("NaCl", "x_CO2", "z_", *(f"y_{name}" for name in GUESTS))
+_TEXT = ("gas", "system", "source_key", "kind", "partner", "structure", "light", "heavy")
+_MAY_BE_ZERO = ("NaCl", "salt_", "dry_", "x_CO2", "z_", *(f"y_{name}" for name in GUESTS))
 
 
 @dataclass(frozen=True)
@@ -78,7 +86,7 @@ def _cell(path: Path, line: int, heading: str, text: str | None) -> str | float:
     except ValueError:
         number = np.nan
     may_be_zero, is_fraction = heading.startswith(_MAY_BE_ZERO), heading.startswith(("x_", "y_", "z_"))
-    is_possible = heading.startswith("dG") or number > 0.0 or (may_be_zero and number == 0.0)
+    is_possible = heading.startswith(("dG", "Cp_apparent")) or number > 0.0 or (may_be_zero and number == 0.0)
     if not (isfinite(number) and is_possible) or (is_fraction and number > 1.0):
         wanted = "a mole fraction" if is_fraction else "a positive number in SI units"
         raise ValueError(f"{path}, line {line}: {heading} is {text or ''!r}; give {wanted}")

@@ -7,10 +7,10 @@ from typing import Any, NamedTuple
 
 from ...errors import warn_user
 from ...limits import error_map
-from ...parameters import hydrates, solids
+from ...parameters import hydrates, interfaces, solids
 from ...parameters.files import PUBLISHED, load_model, model_text, shipped_text
 from ...parameters.multifluid import OWN_PAIRS_FILE, Coefficients, coefficients
-from ...parameters.schema import HYDROGEN, Model
+from ...parameters.schema import HYDROGEN, WATER, Model
 from ...parameters.transport_reference import FILE_NAME, TransportTables, tables_text, transport_tables
 from ..measurements import read_properties
 from ..optimise import Progress
@@ -19,9 +19,12 @@ from .dry_ice import fit_dry_ice
 from .error_map import fit_error_map
 from .folder import (
     BRINE,
+    BRINE_DENSITY,
+    BRINE_HEAT,
     CO2_RICH,
     CONTENT,
     CRYOGENIC_VLE,
+    DIFFUSION,
     DRY_ICE,
     HENRY,
     HYDRATE_POINTS,
@@ -30,17 +33,20 @@ from .folder import (
     SOLVATION,
     TERNARY,
     THREE_PHASES,
+    WATER_TENSION,
     check_files,
     read_wet,
 )
 from .gases import METHANE, NITROGEN, fit_gases
 from .hydrates import fit_hydrates
+from .interfaces import fit_interfaces
 from .multifluid.stage import fit_own_pairs, pairs_text
 from .transport.mixtures import viscosity_held_out
 from .transport.reference import fit_reference_transport
 from .water import pairs as water_pairs
 from .water.others import fit_water_estimate
 from .water.pure import fit_brine, fit_pure_water
+from .water.salt import fit_salt
 
 Record = dict[str, Any]  # an entry of held-out.json
 Fitted = tuple[Model, Model, list[Record]]
@@ -66,17 +72,23 @@ def _fit_water(paper: Model, refined: Model, folder: Path, progress: Progress | 
     return models[0], models[1], records
 
 
+def _fit_salt(paper: Model, refined: Model, folder: Path, progress: Progress | None) -> Fitted:
+    table, records = fit_salt(folder)
+    return paper.with_tables(WATER, "", aqueous=table), refined.with_tables(WATER, "", aqueous=table), records
+
+
 class Stage(NamedTuple):
     fit: Callable[[Model, Model, Path, Progress | None], Fitted] | None  # None for one that changes neither model
     needs: tuple[str, ...]  # files of the data folder
 
 
 MULTIFLUID_PAIRS, MULTIFLUID_TRANSPORT = "multifluid-pairs", "multifluid-transport"
-ERROR_MAP, SOLIDS, HYDRATES = "error-map", "solids", "hydrates"
+ERROR_MAP, SOLIDS, HYDRATES, INTERFACES = "error-map", "solids", "hydrates", "interfaces"
 STAGES = {
     "gases": Stage(fit_gases, ("vle.csv", "viscosity.csv")),
     "solvents": Stage(_fit_solvents, ("vle.csv", MORE_VLE, TERNARY, SOLVATION)),
     "water": Stage(_fit_water, (SOLUBILITY, CONTENT, HENRY, BRINE)),
+    "salt": Stage(_fit_salt, (BRINE_DENSITY, BRINE_HEAT)),
     MULTIFLUID_PAIRS: Stage(
         None, ("vle.csv", MORE_VLE, CRYOGENIC_VLE, SOLVATION, SOLUBILITY, CONTENT, "density.csv", CO2_RICH)
     ),
@@ -84,6 +96,7 @@ STAGES = {
     ERROR_MAP: Stage(None, ()),
     SOLIDS: Stage(None, (DRY_ICE, THREE_PHASES)),
     HYDRATES: Stage(None, (HYDRATE_POINTS,)),
+    INTERFACES: Stage(None, (WATER_TENSION, DIFFUSION)),
 }
 
 
@@ -103,7 +116,7 @@ def refit_files(folder: Path, progress: Progress | None = None, stages: Sequence
     check_files(folder, [need for name in chosen for need in STAGES[name].needs])
     paper, refined, tables = load_model("paper"), load_model("refined"), transport_tables()
     records = {name: [record for record in shipped_held_out() if record["stage"] == name] for name in STAGES}
-    texts = {module.FILE_NAME: shipped_text(module.FILE_NAME) for module in (error_map, solids, hydrates)}
+    texts = {module.FILE_NAME: shipped_text(module.FILE_NAME) for module in (error_map, solids, hydrates, interfaces)}
     texts[OWN_PAIRS_FILE], multifluid = shipped_text(OWN_PAIRS_FILE), coefficients()
     for name in chosen:
         if name == MULTIFLUID_PAIRS:
@@ -115,6 +128,8 @@ def refit_files(folder: Path, progress: Progress | None = None, stages: Sequence
             texts[solids.FILE_NAME], found = fit_dry_ice(folder, paper, refined)
         elif name == HYDRATES:
             texts[hydrates.FILE_NAME], found = fit_hydrates(folder, progress)
+        elif name == INTERFACES:
+            texts[interfaces.FILE_NAME], found = fit_interfaces(folder, refined)
         elif fit := STAGES[name].fit:
             paper, refined, found = fit(paper, refined, folder, progress)
         else:

@@ -28,7 +28,7 @@ class _Built:
         return eos
 
 
-class _H2Phase(PluginPhase, CEOSPhase):
+class H2Phase(PluginPhase, CEOSPhase):
     model_attributes = (*CEOSPhase.model_attributes, "transport")
     obj_references = (*CEOSPhase.obj_references, "transport")
     non_json_attributes = [*CEOSPhase.non_json_attributes, "_like", "_packing", "_spot", "_quick"]
@@ -59,14 +59,15 @@ class _H2Phase(PluginPhase, CEOSPhase):
     def V(self) -> float:
         """Molar volume, m3/mol."""
         # Every state asks as it is built, whatever the user wants of it, and would swallow a warning that is an error.
-        if (quick := self.__dict__.get("_quick")) and not quick[DOUBTS]:
-            return self._solved_V or super().V()
-        if not sys._getframe(1).f_code.co_qualname.startswith("EquilibriumState.betas_volume"):
+        is_calm = (quick := self.__dict__.get("_quick")) and not quick[DOUBTS]
+        if not (is_calm or sys._getframe(1).f_code.co_qualname.startswith("EquilibriumState.betas_volume")):
             self.warn_about(DENSITY)
         return self.unchecked_V()
 
-    def unchecked_V(self) -> float:
+    def equation_V(self) -> float:
         return self._solved_V or super().V()
+
+    unchecked_V = equation_V
 
     @cached_property
     def _packing(self) -> float:
@@ -74,7 +75,7 @@ class _H2Phase(PluginPhase, CEOSPhase):
         shift = dot(zs, cubic.c)
         for z, slope, Tc in zip(zs, cubic.c_slope, cubic.Tc):
             shift += z * slope * (T - Tc) / (T + Tc)
-        return dot(zs, cubic.b) / (self.unchecked_V() + shift)
+        return dot(zs, cubic.b) / (self.equation_V() + shift)
 
     def state_hash(self) -> int:
         # The solver's V may differ from that of an equal phase in the last digit.
@@ -92,11 +93,11 @@ def _as_list(zs: Any) -> list[float]:
     return zs if type(zs) is list else [float(z) for z in zs]
 
 
-class H2Gas(_H2Phase, CEOSGas):
+class H2Gas(H2Phase, CEOSGas):
     """The phase on the largest volume root."""
 
 
-class H2Liquid(_H2Phase, CEOSLiquid):
+class H2Liquid(H2Phase, CEOSLiquid):
     """The phase on the smallest volume root."""
 
 

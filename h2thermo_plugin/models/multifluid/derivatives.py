@@ -13,7 +13,7 @@ from ...correlations.constants import Departures
 from ...correlations.helmholtz.mixture import Multifluid
 from ...lazy import cached_property
 from ...solvers.interface import Conditions, conditions_at, fill_ln_phi_jacobian
-from ..plugin_phase import PluginPhase
+from ..identities import Identities
 from .state import departures, potentials
 
 _STEP = 2e-4  # relative
@@ -32,11 +32,11 @@ class _Potentials(NamedTuple):
     slopes: Vector  # of d(A_res / RT) / dn_i, by ln T at constant volume
 
 
-class MultifluidDerivatives(PluginPhase):
+class MultifluidDerivatives(Identities):
     """Nothing is computed until it is asked for."""
 
     non_json_attributes = [
-        *PluginPhase.non_json_attributes,
+        *Identities.non_json_attributes,
         "_departures",
         "_potentials",
         "_by_T",
@@ -115,18 +115,6 @@ class MultifluidDerivatives(PluginPhase):
 
     dP_dT_V, dP_dV_T, d2P_dT2_V, d2P_dV2_T = dP_dT, dP_dV, d2P_dT2, d2P_dV2
 
-    def d2P_dTdP(self) -> float:
-        return self.d2P_dTdV() / self.dP_dV()
-
-    def d2P_dVdP(self) -> float:
-        return self.d2P_dV2() / self.dP_dV()
-
-    def d2P_dT2_PV(self) -> float:
-        return self.d2P_dT2() + self.d2P_dTdV() * self.dV_dT()
-
-    def d2P_dVdT_TP(self) -> float:
-        return self.d2P_dTdV() + self.d2P_dV2() * self.dV_dT()
-
     # Enthalpy
 
     def H_dep(self) -> float:
@@ -137,21 +125,6 @@ class MultifluidDerivatives(PluginPhase):
 
     dH_dep_dT = Cp_dep
 
-    def dH_dep_dT_V(self) -> float:
-        return self.Cp_dep() + self.dH_dep_dP_T() * self.dP_dT()
-
-    def dH_dep_dP_T(self) -> float:
-        return self._V - self.T * self.dV_dT()
-
-    def dH_dep_dP_V(self) -> float:
-        return self.dH_dep_dT_V() / self.dP_dT()
-
-    def dH_dep_dV_T(self) -> float:
-        return self.dH_dep_dP_T() * self.dP_dV()
-
-    def dH_dep_dV_P(self) -> float:
-        return self.Cp_dep() / self.dV_dT()
-
     def d2H_dep_dT2(self) -> float:
         by_volume = self.T * self.d2P_dT2() + self.dP_dT() + self.T * self.d2P_dT2_PV()
         return self._by_T.Cv_dep + by_volume * self.dV_dT() + self.T * self.dP_dT() * self.d2V_dT2()
@@ -159,29 +132,11 @@ class MultifluidDerivatives(PluginPhase):
     def d2H_dep_dT2_V(self) -> float:
         return self._by_T.Cv_dep + self._V * self.d2P_dT2()
 
-    def d2H_dTdP(self) -> float:
-        return -self.T * self.d2V_dT2()
-
     # Entropy
 
     def S_dep(self) -> float:
         own = self.eos.own_entropy(self._fractions(), self._V)
         return self._departures.S - own + self.R * log(self.P / self.P_REF_IG)
-
-    def dS_dep_dT(self) -> float:
-        return self.Cp_dep() / self.T
-
-    def dS_dep_dP_T(self) -> float:
-        return self.R / self.P - self.dV_dT()
-
-    def dS_dep_dT_V(self) -> float:
-        return self.dS_dep_dT() + self.dS_dep_dP_T() * self.dP_dT()
-
-    def dS_dep_dP_V(self) -> float:
-        return self.dS_dep_dT_V() / self.dP_dT()
-
-    def d2S_dep_dP2(self) -> float:
-        return -self.R / self.P**2 - self.d2V_dTdP()
 
     # Composition
 

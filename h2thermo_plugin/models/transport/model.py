@@ -10,16 +10,17 @@ from thermo.serialize import JsonOptEncodable
 from ...correlations.arrays import Vector, dot, vector
 from ...correlations.transport import chung
 from ...correlations.transport.anchored import CHUNG, MIXED_SIZE, Transport
+from ...correlations.transport.aqueous import NOT_AQUEOUS, Aqueous
 from ...limits.ledger import Ledger
 from ...limits.ranges import CUBIC_RANGE, Range
-from ...solvers.interface import Eos, conditions_at, pressure
+from ...solvers.interface import Conditions, Eos, conditions_at, pressure
 from ...solvers.properties import Form
 from ...stored import register, upgrade_transport
 from ...thermo_types import PropertyObject
 from .anchors import broken_components
 from .pure_data import PURE_OBJECTS, heat_capacity
 
-_TUPLES = ("eos", *PURE_OBJECTS)
+_TUPLES = ("eos", *PURE_OBJECTS, "aqueous")
 
 
 class TransportModel(JsonOptEncodable):
@@ -27,9 +28,12 @@ class TransportModel(JsonOptEncodable):
 
     __full_path__ = f"{__module__}.TransportModel"
     obj_references = ("HeatCapacityGases",)
-    non_json_attributes = ["quick"]
+    non_json_attributes = ["quick", "tension", "diffusion"]
     vectorized = False
-    quick: Any = None  # what `quick_phase` keeps for these phases
+    # What the modules of these names keep for the phases, once it is asked for.
+    quick: Any = None
+    tension: Any = None
+    diffusion: Any = None
 
     def __init__(
         self,
@@ -38,8 +42,9 @@ class TransportModel(JsonOptEncodable):
         conductivity: Form,
         HeatCapacityGases: list[PropertyObject],
         range: Range = CUBIC_RANGE,
+        aqueous: Aqueous = NOT_AQUEOUS,
     ) -> None:
-        self.eos, self.viscosity, self.conductivity = eos, viscosity, conductivity
+        self.eos, self.viscosity, self.conductivity, self.aqueous = eos, viscosity, conductivity, aqueous
         self.HeatCapacityGases, self.ledger = HeatCapacityGases, Ledger(eos, range)
 
     def _custom_as_json(self, d: dict[str, Any], cache: Any) -> None:
@@ -55,7 +60,7 @@ class TransportModel(JsonOptEncodable):
         self.__setstate__(stored)
 
     def __getstate__(self) -> dict[str, Any]:
-        return {name: value for name, value in vars(self).items() if name != "quick"} | {
+        return {name: value for name, value in vars(self).items() if name not in self.non_json_attributes} | {
             "ledger": self.ledger.as_stored()
         }
 
@@ -94,12 +99,19 @@ class TransportModel(JsonOptEncodable):
                 else ""
             )
             raise ValueError(f"the {name} correlation breaks down at T = {T:.6g} K and V = {V:.6g} m3/mol{cause}")
+        if name == "viscosity" and self.aqueous.acts(zs, dot(zs, self.eos.b) / V):
+            conditions, eta = self._state_at(T, V, zs)
+            return self.aqueous.viscosity(value, zs, T, conditions.P) if self.aqueous.acts(zs, eta) else value
         return value
 
-    def _critical_part(self, mixed: Vector, T: float, V: float, zs: Vector) -> float:
+    def _state_at(self, T: float, V: float, zs: Vector) -> tuple[Conditions, float]:
         conditions = conditions_at(self.eos, T, 0.0)
         eta = dot(zs, conditions.b) / (V + conditions.shift(zs))
-        phase = conditions.at_pressure(pressure(conditions, zs, eta)).departures(zs, eta)
+        return conditions.at_pressure(pressure(conditions, zs, eta)), eta
+
+    def _critical_part(self, mixed: Vector, T: float, V: float, zs: Vector) -> float:
+        conditions, eta = self._state_at(T, V, zs)
+        phase = conditions.departures(zs, eta)
         Cp = phase.Cp + sum([z * Cp.T_dependent_property(T) for z, Cp in zip(zs, self.HeatCapacityGases) if z])
         Cv = Cp + T * phase.dP_dT**2 / phase.dP_dV
         return self.conductivity.critical_part(mixed, T, V, Cp, Cv, phase.dP_dV, self.value("viscosity", T, V, zs))

@@ -45,7 +45,7 @@ def phase_value(phase: Phase, name: str, known: float) -> float:
                 break
         else:
             return known
-    T, P, V, zs, transport = phase.T, phase.P, phase.unchecked_V(), phase.zs, phase.transport
+    T, P, V, zs, transport = phase.T, phase.P, phase.equation_V(), phase.zs, phase.transport
     check_range(transport, name, T, P, V, zs)
     return mixture.with_methods(objects, T, P, V, zs) if is_ours else transport.value(name, T, V, zs)
 
@@ -54,6 +54,8 @@ def check_range(transport: TransportModel, name: str, T: float, P: float, V: flo
     ledger, limits = transport.ledger, too_dense(getattr(transport, name), V, zs)
     if limits or not ledger.range.holds(T, P):
         ledger.give(ledger.range.exceeded(T, P) + limits)
+    elif ledger.range.is_hot(T):
+        ledger.give(ledger.range.hot_transport(T, P, name))
 
 
 def changed_methods(correlations: Correlations) -> tuple[str, ...]:

@@ -10,7 +10,7 @@ from chemicals.viscosity import Letsou_Stiel, Stiel_Thodos, Twu_1985
 from chemicals.volume import Rackett
 
 from ...correlations.constants import P_REFERENCE, R
-from ...correlations.transport.anchored import smooth_step
+from ...correlations.curves import smooth_step
 from ...thermo_types import PropertyObject
 from ..data import COOLPROP, Substance
 

@@ -22,6 +22,7 @@ from . import pairs as rule
 from .model import TransportModel
 from .pure_data import PURE_OBJECTS
 from .tables import padded_curves
+from .water import aqueous_viscosity
 
 NU = 0.63  # the critical exponent of the correlation length
 
@@ -31,7 +32,7 @@ def build_reference_transport(
 ) -> tuple[TransportModel, list[ParameterSource]]:
     """The model, and where its numbers came from. The heat capacities must be the ones that go with `eos`."""
     (viscosity, conductivity), sources = reference_forms(transport_tables(), CASs, names)
-    return TransportModel(eos, viscosity, conductivity, HeatCapacityGases, range), sources
+    return TransportModel(eos, viscosity, conductivity, HeatCapacityGases, range, aqueous_viscosity(eos, CASs)), sources
 
 
 def reference_forms(

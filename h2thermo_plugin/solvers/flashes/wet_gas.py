@@ -98,7 +98,7 @@ def _supersaturations(
 ) -> tuple[float, float]:
     """Their logarithms over the aqueous liquid and over ice. `drop` is a start for the liquid, or zeros."""
     n, water = len(dry), int(numbers[WATER_INDEX])
-    fugacities, ln_phis, pure = vector(n), vector(n), vector(n)
+    fugacities, ln_phis = vector(n), vector(n)
     for i in range(n):
         gas[i] = (1.0 - w) * dry[i]
     gas[water] = w
@@ -108,8 +108,7 @@ def _supersaturations(
     if conditions.T <= TRIPLE_T:
         # Ice is outside the equation of state, so the translation does not cancel.
         T, P = conditions.T, conditions.P
-        pure[water] = 1.0
-        ln_phi = fugacities[water] - conditions.shift(pure) * P / (conditions.R * T)
+        ln_phi = fugacities[water] + conditions.ln_phi_shift(water)
         over_ice = log(w * P) + ln_phi - ln_solid_fugacity(numbers, ICE, T, P)
     if drop[water] < LEAST_WATER:
         for i in range(n):

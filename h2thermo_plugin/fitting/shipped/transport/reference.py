@@ -11,8 +11,8 @@ from scipy.optimize import least_squares
 from thermo import ChemicalConstantsPackage
 
 from ....correlations.arrays import vector
-from ....correlations.curves import COEFFICIENTS
-from ....correlations.transport.anchored import FADE, GAS_LIKE, LIQUID_LIKE, smooth_step
+from ....correlations.curves import COEFFICIENTS, smooth_step
+from ....correlations.transport.anchored import FADE, GAS_LIKE, LIQUID_LIKE
 from ....correlations.transport.kinetic import Array
 from ....correlations.transport.reference import AMPLITUDE, TC, VC, enhancement, residual
 from ....limits.ranges import T_MAX
