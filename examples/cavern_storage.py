@@ -13,6 +13,7 @@ import h2thermo_plugin as h2
 VOLUME, T = 500e3, 318.15  # m3, K
 P_EMPTY, P_FULL = 60e5, 180e5
 SUMP_WATER, SALINITY = 20e6, 6.0  # kg; mol of NaCl per kg of water, near saturation
+STANDARD = {"T": 288.15, "P": 101325.0}
 
 
 def inventory(flasher, P, hydrogen):
@@ -43,6 +44,28 @@ def sump(gas, model, hydrogen, salinity):
     }
 
 
+def for_a_simulator(gas, model, hydrogen, P):
+    """What a reservoir simulator asks of gas and brine. The ratios are to their volumes at 15 degC and 1 atm."""
+    wet = h2.flasher(["H2", gas, "H2O"], model, salinity=SALINITY)
+    state = wet.flash(T=T, P=P, zs=[0.5 * hydrogen, 0.5 * (1 - hydrogen), 0.5])
+    vapour, brine = state.gas, state.liquid0
+    standard_gas = wet.flash(**STANDARD, zs=[hydrogen, 1 - hydrogen, 0.0]).V()
+    standard_brine = brine.zs[2] * wet.flash(**STANDARD, zs=[0.0, 0.0, 1.0]).V()  # of that water, with its salt
+    return {
+        "gas density / kg/m3": vapour.rho_mass(),
+        "gas viscosity / mPa s": 1e3 * vapour.mu(),
+        "Bg / m3/Sm3": vapour.V() / ((1 - vapour.zs[2]) * standard_gas),
+        "brine density / kg/m3": brine.rho_mass(),
+        "brine viscosity / mPa s": 1e3 * brine.mu(),
+        "brine compressibility / 1/GPa": 1e9 * brine.kappa(),
+        "Bw / m3/Sm3": brine.V() / standard_brine,
+        "Rsw / Sm3/Sm3": (1 - brine.zs[2]) * standard_gas / standard_brine,
+        "interfacial tension / mN/m": 1e3 * state.sigma(),
+        "H2's diffusivity in the gas / mm2/s": 1e6 * h2.diffusivities(vapour)[0],
+        "H2's diffusivity in the brine / mm2/s": 1e6 * h2.diffusivities(brine)[0],
+    }
+
+
 def main():
     models = ["stock", "paper", "refined"]
     rows = {(gas, model): cycle(h2.flasher(["H2", gas], model)) for gas in ("N2", "CH4", "CO2") for model in models}
@@ -57,6 +80,10 @@ def main():
     }
     wet = pd.DataFrame(rows).T.rename_axis(["cushion", "sump"])
     print(f"\nAt {P_FULL / 1e5:g} bar, by refined:", wet.round(1).to_string(), sep="\n")
+    pressures = (P_EMPTY, 0.5 * (P_EMPTY + P_FULL), P_FULL)
+    inputs = {f"{P / 1e5:g} bar": for_a_simulator("CH4", "refined", hydrogen["CH4"], P) for P in pressures}
+    print("\nFor a reservoir simulator, with the cushion of CH4:")
+    print(pd.DataFrame(inputs).to_string(float_format="{:.5g}".format))
 
     _, axes = plt.subplots(1, 3, figsize=(12, 3.8), layout="constrained")
     table["working H2 / t"].unstack("model")[models].plot.bar(ax=axes[0], rot=0, title="working H2 / t")

@@ -28,6 +28,10 @@ def report_frozen(state):
     return [state.SF, state.gas.zs[1], state.rho(), state.H(), state.S(), state.solid0.V()]
 
 
+def report_brine(state):
+    return [*report(state), state.MW(), state.liquid0.rho_mass(), state.sigma(), state.liquid1.sigma()]
+
+
 def build_cold_oil():
     """It has equilibrium hydrogen, pairs of our own, and the warning of a mixed liquid."""
     return h2.flasher(["equilibrium hydrogen", "C2", "nC10"], "multifluid").flash(T=280.0, P=10e6, zs=[0.2, 0.4, 0.4])

@@ -66,7 +66,7 @@ def lowest_below_plane(state):
     conditions = solver.system.eos.conditions(state.T, state.P, table(*solver.system.eos.workspace()))
     for i in range(n):
         k = max(range(state.phase_count), key=lambda k: state.phases[k].zs[i])
-        shift = conditions.shift([float(j == i) for j in range(n)]) * state.P / (conditions.R * state.T)
+        shift = -conditions.ln_phi_shift(i)
         plane.append(log(state.phases[k].zs[i]) + ln_phis[k][i] + shift if state.zs[i] else 1.0)
     numbers = [state.T, state.P, state.phase_count, *plane, *(z for phase in state.phases for z in phase.zs)]
     (row,) = JUDGE(solver.model, numbers, 1, n + 1)[1]

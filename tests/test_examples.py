@@ -87,6 +87,26 @@ def test_cavern_storage(example):
         assert row["working H2 / t"] == approx((full - drawn) * z * 2.01588 / 1e6)
 
 
+def test_the_caverns_inputs_for_a_simulator(example):
+    script, _ = example("cavern_storage")
+    row = script["for_a_simulator"]("CH4", "refined", 1.0, 180e5)
+    standard, at_depth = (PropsSI("D", "T", T, "P", P, "H2") for T, P in ((288.15, 101325), (318.15, 180e5)))
+    assert row["Bg / m3/Sm3"] == approx(standard / at_depth, rel=0.01)
+    # A black-oil model gives the brine's density back from these.
+    brine = flasher("H2O", salinity=6.0).flash(T=288.15, P=101325).rho_mass()
+    assert (brine + row["Rsw / Sm3/Sm3"] * standard) / row["Bw / m3/Sm3"] == approx(
+        row["brine density / kg/m3"], rel=1e-5
+    )
+
+
+def test_reformer(example):
+    _, (streams, heats) = example("reformer", models=["refined"])
+    feed, products = streams["feed"], (streams["raw hydrogen"], streams["condensate"])
+    assert sum(each.m for each in products) == approx(feed.m, rel=1e-9) and heats["shift"] == 0.0
+    assert sum(each.energy_reactive for each in products) - feed.energy_reactive == approx(sum(heats.values()), abs=1.0)
+    assert streams["shifted"].ns[0] == approx(streams["syngas"].ns[0]) and streams["shifted"].T > 680.0
+
+
 def test_electrolyser_drying(example):
     _, table = example("electrolyser_drying", models=())
     first, last = 1e-6 * table["water / ppm"].iloc[[0, -1]]

@@ -13,7 +13,7 @@ from pytest import approx
 import h2thermo_plugin as h2
 from h2thermo_plugin.stored import MOVED
 from helpers import python
-from stored_states import report, report_frozen
+from stored_states import report, report_brine, report_frozen
 
 STORED = Path(__file__).parent / "stored"
 STATES = sorted(path.name for path in STORED.glob("*-state-v*.gz"))
@@ -114,6 +114,14 @@ def test_a_state_keeps_its_equilibrium_hydrogen_and_its_pairs(name):
     with pytest.warns(h2.EstimateWarning, match="several hydrocarbons"):
         again = state.flasher.flash(T=state.T, P=state.P, zs=state.zs)
     assert report(state) == approx(values, rel=1e-8) and report(again) == approx(values, rel=1e-8)
+
+
+@pytest.mark.filterwarnings("ignore::h2thermo_plugin.EstimateWarning")
+@pytest.mark.parametrize("name", ["brine-v7.json.gz", "brine-v7.pickle.gz"])
+def test_a_state_keeps_its_true_brine(name):
+    state, values = opened(name)["state"], opened(name)["values"]
+    for each in (state, state.flasher.flash(T=state.T, P=state.P, zs=state.zs)):
+        assert report_brine(each) == approx(values, rel=1e-8)
 
 
 def test_a_flasher_from_before_solids_warns_of_them():

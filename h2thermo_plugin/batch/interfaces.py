@@ -43,8 +43,8 @@ class Interfaces(NamedTuple):
             medium.viscosity.mix(zs, mixed, weights)
             of_phase = T / viscosity_of(medium, conditions, zs, eta, V, mixed, weights)
         fill_ln_phi_jacobian(conditions, zs, eta, jacobian)
-        self.diffusion.fill(zs, T, of_phase, is_liquid, jacobian, out)
-        return self.note(OF_DIFFUSION, self.diffusion.doubts(zs, T, eta, is_liquid))
+        factor = self.diffusion.fill(zs, T, of_phase, is_liquid, jacobian, out)
+        return self.note(OF_DIFFUSION, self.diffusion.doubts(zs, T, eta, is_liquid, factor))
 
 
 def _side(conditions: Conditions, phases: Phases, k: int) -> Side:

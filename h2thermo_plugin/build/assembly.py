@@ -23,6 +23,7 @@ from ..models.tension import steadied_mixture
 from ..models.without_coolprop import correlations_package
 from ..parameters.components import gas_cas
 from ..parameters.names import COMMON_GASES, NORMAL_HYDROGEN
+from ..parameters.pseudo import is_pseudo
 from ..parameters.salts import refuse_salt
 from ..parameters.schema import HYDROGEN
 from ..parameters.sources import ParameterSource
@@ -58,7 +59,7 @@ def identified(old: Flasher, Tcs: Sequence[float]) -> Constants:
     for i, cas in enumerate(CASs):
         if cas:
             refuse_salt(cas)
-        elif not isinstance(old, H2Flash) and not _is_pseudo(constants.atomss[i]):
+        elif not isinstance(old, H2Flash) and not is_pseudo(constants.atomss[i]):
             found = _common_gas(constants.names[i], constants.MWs[i], Tcs[i])
             CASs[i] = None if found in CASs else found
     if repeated := {cas for cas in CASs if cas and CASs.count(cas) > 1}:
@@ -66,11 +67,6 @@ def identified(old: Flasher, Tcs: Sequence[float]) -> Constants:
     return (
         constants if CASs == constants.CASs and not arrays else constants.with_new_constants(**arrays | {"CASs": CASs})
     )
-
-
-def _is_pseudo(atoms: dict[str, float] | None) -> bool:
-    """A PseudoComponent stays a lump whatever its name. Its count of carbons is a float, a compound's an int."""
-    return isinstance((atoms or {}).get("C"), float)
 
 
 def _common_gas(name: str | None, MW: float, own_Tc: float) -> str | None:

@@ -14,7 +14,7 @@ from ..lazy import cached_property
 from ..limits.ledger import withheld
 from ..limits.listing import limits_of
 from ..limits.records import Limit
-from ..models.tension import steadied
+from ..models.tension import SOUND_BELOW, steadied
 from ..parameters.files import STOCK, ModelChoice
 from ..thermo_types import PropertyObject
 from .attributes import ModelAttributes, of_state, state_value
@@ -94,7 +94,8 @@ class Chemical(ModelAttributes, thermo.Chemical):
     @property
     def sigma(self) -> float | None:
         """thermo's surface tension, N/m, without the swings that its fits have just below a critical point."""
-        return steadied(self.SurfaceTension)(self.T)
+        is_near = SOUND_BELOW * (self.Tc or 0.0) < self.T
+        return steadied(self.SurfaceTension)(self.T) if is_near else super().sigma
 
     def _on_root(self, T: float, P: float, root: int) -> ModelPhase:
         return self._members.fluid.on_root(T, P, [1.0], root)

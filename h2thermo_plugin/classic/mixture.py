@@ -14,7 +14,7 @@ from ..correlations.constants import P_REFERENCE, VAPOUR
 from ..errors import warn_user
 from ..limits.ledger import withheld
 from ..limits.records import Limit
-from ..models.tension import steadied_mixture
+from ..models.tension import SOUND_BELOW, steadied_mixture
 from ..parameters.files import ModelChoice
 from ..thermo_types import PropertyObject
 from .attributes import T_60F, ModelAttributes, of_state, state_value
@@ -212,8 +212,11 @@ class Mixture(ModelAttributes, thermo.Mixture):
     def sigma(self) -> float | None:
         """thermo's surface tension, N/m, of the liquid without its dissolved gas, which its rules cannot take."""
         xs = self.xs and [x if (Tc or inf) > self.T else 0.0 for x, Tc in zip(self.xs, self.Tcs)]
-        xs = normalize(xs) if xs and any(xs) else self.xs or self.zs
-        return steadied_mixture(self.SurfaceTensionMixture)(self.T, self.P, xs, zs_to_ws(xs, self.MWs))
+        if not (xs and any(xs)):
+            return super().sigma
+        is_near = any(x and SOUND_BELOW * (Tc or inf) < self.T for x, Tc in zip(xs, self.Tcs))
+        mixture = steadied_mixture(self.SurfaceTensionMixture) if is_near else self.SurfaceTensionMixture
+        return mixture(self.T, self.P, xs := normalize(xs), zs_to_ws(xs, self.MWs))
 
     @property
     def nugs(self) -> list[float | None]:

@@ -16,8 +16,8 @@ _OF_TENSION = {
     "constants; to use your own, call add_method on its object in flasher.correlations.SurfaceTensions",
 }
 _OF_DIFFUSION = {
-    diffusion.DENSE_GAS: "diffusion in a gas above its critical density is an estimate, to about 30 %: the rule is "
-    "checked up to 15 MPa",
+    diffusion.DENSE_GAS: "diffusion in a gas that is above its critical density, or near to splitting, is an "
+    "estimate, and can be off by half or more",
     diffusion.FAR_GAS: "diffusion in a gas below 150 K is an estimate: most pairs' rules hold from about there",
     diffusion.OTHER_LIQUID: "diffusion in this liquid is estimated by Wilke and Chang's rule, to a factor of about "
     "two; only water below 480 K has measured values",

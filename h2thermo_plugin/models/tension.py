@@ -21,23 +21,19 @@ from .data import clone
 from .transport.water import is_solute
 
 COLDEST, HOTTEST, NODES, DEGREE = 0.3, 0.98, 12, 6  # of Tc; and of each parachor's curve
-FAULTY_METHOD, SOUND_BELOW = "REFPROP_FIT", 0.95  # of Tc: thermo's fits swing wildly just below their ends
+FAULTY_METHOD, SOUND_METHOD = "REFPROP_FIT", "REFPROP"
+SOUND_BELOW, CRITICAL_EXPONENT = 0.95, 1.26  # of Tc: above it, thermo's fits can swing wildly
 ESTIMATES = ("MIQUEU", "BROCK_BIRD", "SASTRI_RAO", "PITZER_SIGMA", "ZUO_STENBY", "Aleem")
 MOST_STEPS, HIGHEST_P = 500, 1e9
 HYDROGEN_PARACHOR = 34.0  # in (mN/m)^(1/4) cm3/mol, from the true liquid at 0.7 Tc
 
 
 def steadied(original: PropertyObject) -> PropertyObject:
-    """A SurfaceTension that falls to zero at its critical point, by thermo's own rule beyond a method's range."""
-    if original.method != FAULTY_METHOD or not original.Tc:
-        return original
-    low, high = original.T_limits[FAULTY_METHOD]
-    if high <= SOUND_BELOW * original.Tc:
+    """A SurfaceTension that has the equation of Mulero et al. (2012) itself, in place of thermo's fit to it."""
+    if original.method != FAULTY_METHOD or SOUND_METHOD not in original.all_methods:
         return original
     new = clone(original)
-    new.T_limits[FAULTY_METHOD] = low, SOUND_BELOW * original.Tc
-    new.extrapolation_coeffs.clear()
-    new.method = FAULTY_METHOD  # which forgets the last value
+    new.method = SOUND_METHOD
     return new
 
 
@@ -77,8 +73,10 @@ def _parachors(pure: Eos, cas: str, triple_T: float | None, known: PropertyObjec
     xs, found = np.cos(np.linspace(0.0, np.pi, NODES)), []
     for x in xs.tolist():
         Tr = 1.0 - exp(0.5 * (low + high + x * (high - low)))
-        sigma = known.method and known.T_dependent_property(Tr * (known.Tc or Tc))
-        sigma = sigma or Pitzer_sigma(Tr * Tc, Tc, pure.Pc[0], pure.omega[0])
+        sound = min(Tr, SOUND_BELOW)
+        sigma = known.method and known.T_dependent_property(sound * (known.Tc or Tc))
+        sigma = sigma or Pitzer_sigma(sound * Tc, Tc, pure.Pc[0], pure.omega[0])
+        sigma *= ((1.0 - Tr) / (1.0 - sound)) ** CRITICAL_EXPONENT
         _, thin, dense = saturation_at(at_T := conditions_at(pure, Tr * Tc, 0.0), [1.0])
         found.append(log(sigma**0.25 / (1.0 / volume(at_T, [1.0], dense) - 1.0 / volume(at_T, [1.0], thin))))
     return [low, high, *np.polyfit(xs, found, DEGREE).tolist()]

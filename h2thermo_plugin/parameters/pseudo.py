@@ -135,3 +135,8 @@ def _acentric_factor(Tb: float, Tc: float, Pc: float, SG: float) -> float:
 
 
 Component = str | PseudoComponent  # a CAS number or a name, or a lump
+
+
+def is_pseudo(atoms: dict[str, float] | None) -> bool:
+    """A PseudoComponent stays a lump whatever its name. Its count of carbons is a float, a compound's an int."""
+    return isinstance((atoms or {}).get("C"), float)

@@ -11,6 +11,7 @@ from ..correlations.constants import R
 from ..models.heat_capacity import ALY_LEE, continued, with_aly_lee
 from ..parameters.components import names_of
 from ..parameters.names import HYDROGENS
+from ..parameters.pseudo import is_pseudo
 from ..thermo_types import Flasher, Floats, PropertyObject
 from .gibbs import Atoms
 
@@ -43,6 +44,10 @@ def formation_of(flasher: Flasher, inert: Collection[int]) -> Formation:
     names, reacting = names_of(constants), [i for i in range(constants.N) if i not in inert]
     H, S = np.zeros(constants.N), np.zeros(constants.N)
     for i in reacting:
+        if is_pseudo(constants.atomss[i]):  # its estimates serve a heating value, but are far too rough for this
+            raise ValueError(
+                f"the lump {names[i]} has no data of formation; name it in inert, or use a compound for it"
+            )
         known = {
             "formula": constants.atomss[i] or None,
             "enthalpy of formation": constants.Hfgs[i],

@@ -30,7 +30,7 @@ def html_page(report: Report) -> str:
         f"<title>h2thermo: accuracy</title><style>{_STYLE}</style><h1>h2thermo: accuracy</h1>",
         "<p><b>stock</b> is thermo's Peng-Robinson, <b>paper</b> the model of Heidaryan and Aryana, <b>refined</b> "
         "h2thermo's own cubic, and <b>multifluid</b> the reference equations, which CoolProp and GERG-2008 largely "
-        "share. AAD and maximum are absolute deviations in %, or in K where a title says so. The least "
+        "share. AAD and maximum are absolute deviations in %, or in the unit that a title names. The least "
         "AAD is bold, and a shaded one is worse than the model it should improve on. A dagger (†) marks an in-sample "
         "figure: that model was fitted here to these data or to this reference.</p>",
         f"<p><small>{escape(versions)}</small></p>",

@@ -10,22 +10,28 @@ from typing import Any, NamedTuple
 
 from ..fitting.references import PACKAGES, is_installed
 from ..fitting.shipped.folder import (
+    BRINE_DENSITY,
+    BRINE_HEAT,
+    BRINE_VISCOSITY,
     CO2_RICH,
     CONTENT,
+    DIFFUSION,
     DRY_ICE,
     HYDRATE_POINTS,
     MORE_VLE,
+    OIL_TENSION,
     SALTED_HYDRATES,
     SOLUBILITY,
     SOLVATION,
     TERNARY,
     THREE_PHASES,
+    WATER_TENSION,
     check_files,
 )
 from ..fitting.shipped.refit import shipped_held_out
 from ..limits.ledger import withheld
 from ..optional import not_installed
-from . import figures, scores, solids, wet
+from . import figures, scores, solids, storage, wet
 from .scores import Score
 
 
@@ -95,7 +101,7 @@ _SECTIONS: tuple[tuple[str, str, str, str, str, Callable[..., Iterable[Score]]],
      scores.dilute_conductivities),
     ("liquids", "CoolProp", "Saturated water and ammonia", _EQUATION,
      "Against CoolProp: water at 273-450 K and ammonia at 200-360 K. Where CoolProp is installed, stock thermo takes "
-     "their transport from it. A cubic makes these liquids far too stiff, so their speed of sound is wrong.",
+     "their transport from it. A cubic makes ammonia far too stiff; its water is corrected to IAPWS-95.",
      wet.saturated_liquids),
     ("tie_lines", "vle.csv", "Measured tie lines", _MEASURED,
      "Rows with both x and y, from 90 K and up to 100 MPa, flashed at the measured T and P. The deviations are over "
@@ -126,6 +132,18 @@ _SECTIONS: tuple[tuple[str, str, str, str, str, Callable[..., Iterable[Score]]],
     ("hydrates", HYDRATE_POINTS, "Where hydrates form, in K", _MEASURED,
      "Beside free water or ice, at the measured P, up to 100 MPa. A negative bias is the unsafe side.",
      lambda path: solids.hydrate_scores(path.parent)),
+    ("brine", BRINE_DENSITY, "Brine, and water with CO2", _MEASURED,
+     "The liquid of the measured composition. Kestin's are smoothed tables; each Cp is IAPWS-95's water with the "
+     "measured apparent heat capacity of the salt.", lambda path: storage.brine_scores(path.parent)),
+    ("water_tension", WATER_TENSION, "Tension of gases beside water and brine, in mN/m", _MEASURED,
+     "One mole of the dry gas with four of water, flashed at the measured T and P.",
+     lambda path: storage.water_tension_scores(path.parent)),
+    ("oil_tension", OIL_TENSION, "Tension of hydrocarbon binaries, in mN/m", _MEASURED,
+     "Over the rows at which a model splits. No number was fitted to them, but they guided the choice of the reduced "
+     "temperature at which parachors are taken.", lambda path: storage.oil_tension_scores(path.parent)),
+    ("diffusion", DIFFUSION, "Diffusion in gases with hydrogen", _MEASURED,
+     "One source, read as equal parts, at 250-900 K and up to 15 MPa. Methane's pressures are those that its values "
+     "suggest, not those filed.", lambda path: storage.diffusion_scores(path.parent)),
 )  # fmt: skip
 
 
@@ -170,7 +188,9 @@ def _checked_files(folder: Path) -> list[str]:
     if not any((folder / need).is_file() for need in needs):
         raise ValueError(f"{folder} is not a folder with any of {', '.join(needs)}")
     present = [
-        name for name in (*needs, CONTENT, SOLVATION, THREE_PHASES, SALTED_HYDRATES) if (folder / name).is_file()
+        name
+        for name in (*needs, CONTENT, SOLVATION, THREE_PHASES, SALTED_HYDRATES, BRINE_HEAT, BRINE_VISCOSITY)
+        if (folder / name).is_file()
     ]
     check_files(folder, present)
     return present

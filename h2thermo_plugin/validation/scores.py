@@ -23,6 +23,7 @@ from ..optional import require
 from ..parameters.components import cas_number, short_name
 from ..parameters.multifluid import coefficients, own_pairs
 from ..parameters.schema import HYDROGEN
+from ..thermo_types import Floats
 from .hydrogen import TABLE_4, model_grid, reference_grid
 
 CUBICS = ("stock", "paper", "refined")
@@ -46,7 +47,19 @@ class Score:
     in_sample: tuple[str, ...] = ()  # the models that were fitted here to these data, or to this reference
     printed: dict[str, tuple[float, float, float]] = field(default_factory=dict)
     y_errors: dict[str, float] = field(default_factory=dict)
-    biases: dict[str, float] = field(default_factory=dict)  # of a temperature, whose deviations are in K too
+    biases: dict[str, float] = field(default_factory=dict)  # where the deviations are absolute, as in K
+
+
+def absolute_score(subject: str, found: dict[str, Floats], measured: Floats, in_sample: tuple[str, ...] = ()) -> Score:
+    """In the unit of the values, not in %."""
+    errors = {model: values - measured for model, values in found.items()}
+    deviations = {
+        model: deviation(found[model], measured)._replace(
+            aad=float(np.nanmean(np.abs(each))), maximum=float(np.nanmax(np.abs(each)))
+        )
+        for model, each in errors.items()
+    }
+    return Score(subject, deviations, in_sample, biases={m: float(np.nanmean(each)) for m, each in errors.items()})
 
 
 def models_for(CASs: Iterable[str]) -> tuple[str, ...]:

@@ -9,28 +9,20 @@ import numpy as np
 
 from ..build.flashers import flasher
 from ..errors import NoSolutionError
-from ..fitting.predictions import Deviation, deviation
 from ..fitting.shipped import dry_ice, hydrates
 from ..fitting.shipped.folder import GUESTS, SALTED_HYDRATES, THREE_PHASES, read_columns
 from ..parameters.hydrates import COLDEST_FITTED
 from ..parameters.solids import known_solid
 from ..process.solids import freezing_point, hydrate_point
 from ..thermo_types import Floats
-from .scores import BOTH, MODELS, Score
+from .scores import BOTH, MODELS, Score, absolute_score
 
 OURS = MODELS[1:]
 CO2_RICH_FROM = 208.0  # K: methane's three-phase line turns back in P near 205 K
 
 
 def _score(subject: str, found: dict[str, Floats], T: Floats, keep: Any, in_sample: tuple[str, ...] = ()) -> Score:
-    errors = {model: values[keep] - T[keep] for model, values in found.items()}
-    deviations: dict[str, Deviation] = {
-        model: deviation(found[model][keep], T[keep])._replace(
-            aad=float(np.nanmean(np.abs(each))), maximum=float(np.nanmax(np.abs(each)))
-        )
-        for model, each in errors.items()
-    }
-    return Score(subject, deviations, in_sample, biases={m: float(np.nanmean(each)) for m, each in errors.items()})
+    return absolute_score(subject, {model: values[keep] for model, values in found.items()}, T[keep], in_sample)
 
 
 def _temperatures(find: Callable[..., Any], *columns: Any) -> Floats:

@@ -33,10 +33,13 @@ def test_the_sheet_is_the_model_at_its_temperature_but_for_the_water_term(salini
     built = flasher("H2", "H2O", model="refined", salinity=salinity)
     result, liquid = export("sheet", built, 330.0), built.liquid.to(T=330.0, P=1e7, zs=[0.0, 1.0])
     theirs = simulator(result, [0.0, 1.0], 330.0, 1e7)
-    assert (theirs.V_l, theirs.phis_l[1]) == approx((liquid.V(), liquid.phis()[1]), rel=1e-7)
+    liquid.eos_mix.fugacities()
+    assert (theirs.V_l, theirs.phis_l[1]) == approx((liquid.eos_mix.V_l, liquid.eos_mix.phis_l[1]), rel=1e-7)
     assert liquid.phis()[0] / theirs.phis_l[0] == approx(stated(result, "water term.*?times: H2"), rel=0.05)
     gas = built.gas.to(T=330.0, P=1e7, zs=[1 - 1e-9, 1e-9])
-    assert simulator(result, gas.zs, 330.0, 1e7).phis_l == approx(gas.phis(), rel=1e-7)  # thermo calls it a liquid
+    gas.eos_mix.fugacities()
+    assert simulator(result, gas.zs, 330.0, 1e7).phis_l == approx(gas.eos_mix.phis_g, rel=1e-7)  # thermo says liquid
+    assert "correction to IAPWS-95 is lost" in result.text
     assert ("with the salt" in result.text) == bool(salinity)
 
 

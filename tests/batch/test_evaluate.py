@@ -49,6 +49,7 @@ def check_against_flash(table, k, state):
     ordered = sorted(state.phases, key=lambda phase: phase.rho_mass())
     for end, phase in (("g", state.gas), ("l", ordered[-1] if state.liquids else None)):
         free |= {f"{name}_{end}": phase.value(name) if phase else np.nan for name in ("rho", "rho_mass")}
+    free["sigma"] = ordered[-1].sigma() if state.phase_count > 1 else np.nan
     for name in SCALARS:
         expected, floor = free[name] if name in free else state.value(name), FLOORS.get(name, 0)
         assert table[name][k] == approx(expected, rel=tolerance, abs=tolerance * floor, nan_ok=True), name
@@ -59,6 +60,7 @@ def check_against_flash(table, k, state):
             assert table[fractions][k] == approx(phase.zs, rel=tolerance) and table[phis][k] == approx(
                 phase.phis(), rel=tolerance
             )
+            assert table[f"diffusivities_{phis[-1]}"][k] == approx(h2.diffusivities(phase), rel=10 * tolerance)
 
 
 @beyond_range
@@ -84,6 +86,17 @@ def test_enthalpy_and_entropy_lead_back(case, name):
 def test_enthalpy_inside_a_pure_fluids_dome(names, zs):
     state = flasher(*names).flash(P=3e6, VF=0.4, zs=zs)
     check_against_flash(h2.evaluate(flasher(*names), P=3e6, H=[state.H()], zs=zs, properties=EVERYTHING), 0, state)
+
+
+def test_brine():
+    built, zs = flasher("H2", "CO2", "water", model="refined", salinity=4.0), [0.3, 0.01, 0.69]
+    Ts, feeds = [290.0, 400.0, 440.0], [zs, zs, [0.0, 0.0, 1.0]]
+    table = h2.evaluate(built, Ts, 5e6, feeds, properties=EVERYTHING)
+    for k in range(3):
+        check_against_flash(table, k, built.flash(T=Ts[k], P=5e6, zs=feeds[k]))
+    for given_pair in (("P", "H_mass"), ("T", "rho_mass"), ("rho_mass", "U_mass")):
+        found = h2.evaluate(built, zs=feeds, **{name: table[name] for name in given_pair})
+        assert found["T"] == approx(Ts, rel=1e-7) and found["P"] == approx(5e6, rel=1e-5)
 
 
 def test_three_phases():
@@ -160,7 +173,7 @@ def test_broadcasting_selection_and_frames():
 
 
 def test_bad_states_get_a_reason_and_one_warning():
-    T, P = [300, np.nan, -1, 300, 300, 1200, 300], [1e6, 1e6, 1e6, 0, 1e6, 1e6, 1e6]
+    T, P = [300, np.nan, -1, 300, 300, 1600, 300], [1e6, 1e6, 1e6, 0, 1e6, 1e6, 1e6]
     zs = np.tile([0.5, 0.5], (7, 1))
     zs[4] = 0.5, 0.4
     with warnings.catch_warnings(record=True, action="always") as caught:

@@ -133,8 +133,8 @@ def test_what_the_model_lacks_is_said():
         assert approx(1.0) == h2.Chemical("sodium chloride", T=2500).Z
     with pytest.warns(h2.EstimateWarning, match='"refined" stands in'):
         assert h2.Chemical("ethanol", T=500, model="multifluid").Z == h2.Chemical("ethanol", T=500, model="refined").Z
-    with pytest.warns(h2.OutOfRangeWarning, match="1200 K"):
-        assert (hot := h2.Chemical("hydrogen", T=1200)).rho > 0
+    with pytest.warns(h2.OutOfRangeWarning, match="1600 K"):
+        assert (hot := h2.Chemical("hydrogen", T=1600)).rho > 0
     assert [type(each) for each in h2.warnings_for(hot)] == [h2.OutOfRangeWarning]
     with pytest.warns(h2.EstimateWarning, match="heat capacity"):
         assert h2.Chemical("CO2", T=306, P=7.6e6).Cp > 0

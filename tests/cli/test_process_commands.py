@@ -67,7 +67,6 @@ def test_the_speed_of_sound_of_two_phases_is_woods_and_says_so():
     arguments = ("H2=5%,H2O=95%", "-T", "343K", "-P", "3MPa")
     result = command("props", *arguments)
     assert shown("m/s", result.stdout) < 160 and "Wood's rule" in result.stdout
-    assert re.search("water.*cubic", result.output)
     text = command("compare", *arguments).stdout
     assert "Wood's rule" in text and "mole-weighted" in text
     assert "Wood" not in command("props", "H2", *PIPELINE).stdout

@@ -64,7 +64,7 @@ def test_an_edited_file_does_not_pass_for_the_shipped_model(tmp_path):
 
 
 def test_printing_lists_the_warnings_and_uses_up_none():
-    state = h2.flasher(["H2", "H2O"]).flash(T=330.0, P=5e6, zs=[0.5, 0.5])
+    state = h2.flasher(["H2", "H2O"]).flash(T=555.0, P=2e7, zs=[0.5, 0.5])
     with warnings.catch_warnings(action="error"):
         assert "EstimateWarning: liquid water's compressibility" in str(state)
     with pytest.warns(h2.EstimateWarning):

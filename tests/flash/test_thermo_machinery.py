@@ -134,7 +134,7 @@ print(json.dumps(list(map({REPORT}, [*states, loaded[1], loaded[3]]))))
 def test_a_solved_phase_is_like_any_other(copied):
     liquid = flasher("H2", "H2O", salinity=1.0).liquid
     eager = liquid.to(T=320.0, P=5e6, zs=[0.001, 0.999])
-    lazy = liquid.solved(eager.T, eager.P, eager.zs, eager.V() * (1 + 3e-16))
+    lazy = liquid.solved(eager.T, eager.P, eager.zs, eager.equation_V() * (1 + 3e-16))
     assert (lazy.rho_mass(), lazy.mu()) == approx((eager.rho_mass(), eager.mu())) and "eos_mix" not in vars(lazy)
     again = copied(lazy)
     assert again == lazy == eager and len({again, lazy, eager}) == 1

@@ -93,9 +93,10 @@ def test_traces_have_no_pairs_to_speak_of():
     assert len(given(lambda: built.flash(T=260.0, VF=0.5, zs=[0.97, 0.01, 0.01, 0.01]))) >= 3
 
 
+@beyond_range
 def test_a_mist_does_not_make_a_gas_stiff():
     built = flasher("H2", "H2O")
-    mist, flood = (built.flash(T=293.0, P=3e6, zs=[1.0 - water, water]) for water in (0.001, 0.9995))
+    mist, flood = (built.flash(T=250.0, P=3e6, zs=[1.0 - water, water]) for water in (0.0002, 0.9992))
     asked = mist.kappa, mist.speed_of_sound, mist.isentropic_exponent, mist.isothermal_bulk_modulus
     assert mist.phase == flood.phase == "VL" and given(lambda: [each() for each in asked]) == []
     assert "compressibility" in given(flood.kappa)[0]

@@ -107,11 +107,19 @@ def test_a_lumps_properties_warn_when_asked_for(model):
 )
 def test_liquid_waters_stiffness(name):
     built = h2.flasher(["H2", "H2O"])
-    state, steam = built.flash(T=330, P=5e6, zs=[0.5, 0.5]), built.flash(T=500, P=1e5, zs=[0.0, 1.0])
+    state, steam = built.flash(T=555, P=2e7, zs=[0.5, 0.5]), built.flash(T=500, P=1e5, zs=[0.0, 1.0])
     assert (
-        estimates(lambda: (state.gas.value(name), steam.gas.value(name), state.liquid0.Cp(), state.liquid0.mu())) == []
+        estimates(
+            lambda: (
+                state.gas.value(name),
+                steam.gas.value(name),
+                built.flash(T=330, P=5e6, zs=[0, 1]).liquid0.value(name),
+            )
+        )
+        == []
     )
-    (message,) = estimates(lambda: [state.liquid0.value(name) for _ in range(2)])
+    said = estimates(lambda: [state.liquid0.value(name) for _ in range(2)])
+    (message,) = (each for each in said if "compressibility" in each)
     assert "cubic" in message and "IAPWS" in message
 
 

@@ -20,36 +20,38 @@ def listed(state):
 
 
 @pytest.mark.parametrize("model", ["paper", "refined", "multifluid"])
-def test_a_reformer_tube_warns_once_and_each_step_can_be_asked(model):
+def test_a_furnace_warns_once_and_each_step_can_be_asked(model):
     built, states = h2.flasher(["H2", "CO", "CH4"], model), []
 
     def tube():
-        for T in np.linspace(800.0, 1200.0, 101):
+        for T in np.linspace(1300.0, 1700.0, 101):
             states.append(state := built.flash(T=T, P=2.5e6, zs=[0.6, 0.2, 0.2]))
-            state.H(), state.mu(), state.k(), built.correlations.ViscosityGasMixture(T, 2.5e6, state.zs)
+            state.H()
+            if T > 1500.0:
+                state.mu(), state.k(), built.correlations.ViscosityGasMixture(T, 2.5e6, state.zs)
 
     (message,) = given(tube)
-    assert "T = 1004 K" in message
-    assert [bool(listed(state)) for state in states] == [state.T > 1000.0 for state in states]
+    assert "T = 1504 K" in message
+    assert ["outside" in str(listed(state)) for state in states] == [state.T > 1500.0 for state in states]
     (last,) = h2.warnings_for(states[-1])
-    assert isinstance(last, h2.OutOfRangeWarning) and "T = 1200 K" in str(last) and last.quantity == "state"
+    assert isinstance(last, h2.OutOfRangeWarning) and "T = 1700 K" in str(last) and last.quantity == "state"
 
 
 def test_each_cause_has_its_own_turn():
     built = h2.flasher(["H2"])
-    flashes = [(1100.0, 1e5), (1200.0, 2e8), (80.0, 2e8), (70.0, 3e8), (1300.0, 1e5)]
+    flashes = [(1600.0, 1e5), (1700.0, 2e8), (80.0, 2e8), (70.0, 3e8), (1800.0, 1e5)]
     messages = given(lambda: [built.flash(T=T, P=P) for T, P in flashes])
-    assert [message.split(" is ")[0] for message in messages] == ["T = 1100 K", "P = 200 MPa", "T = 80 K"]
+    assert [message.split(" is ")[0] for message in messages] == ["T = 1600 K", "P = 200 MPa", "T = 80 K"]
     assert not any(";" in message for message in messages)
 
 
 WAYS = {
-    "flash": lambda built: built.flash(T=1100.0, P=1e6, zs=[0.9, 0.1]),
-    "stream": lambda built: thermo.EquilibriumStream(built, T=1150.0, P=1e6, zs=[0.9, 0.1], m=1.0),
-    "phase": lambda built: built.gas.to(T=1200.0, P=1e6, zs=[0.9, 0.1]).mu(),
-    "property object": lambda built: built.correlations.ThermalConductivityGases[0](1250.0, 1e6),
-    "array": lambda built: h2.evaluate(built, [900.0, 1300.0], 1e6, [0.9, 0.1]),
-    "compressor": lambda built: h2.compress(built.flash(T=900.0, P=1e6, zs=[0.9, 0.1]), 3e6, 0.8),
+    "flash": lambda built: built.flash(T=1600.0, P=1e6, zs=[0.9, 0.1]),
+    "stream": lambda built: thermo.EquilibriumStream(built, T=1650.0, P=1e6, zs=[0.9, 0.1], m=1.0),
+    "phase": lambda built: built.gas.to(T=1700.0, P=1e6, zs=[0.9, 0.1]).mu(),
+    "property object": lambda built: built.correlations.ThermalConductivityGases[0](1750.0, 1e6),
+    "array": lambda built: h2.evaluate(built, [900.0, 1800.0], 1e6, [0.9, 0.1]),
+    "compressor": lambda built: h2.compress(built.flash(T=900.0, P=1e6, zs=[0.9, 0.1]), 9e6, 0.8),
 }
 
 
@@ -84,8 +86,8 @@ def test_a_warning_that_a_filter_hid_is_still_due(hide):
     built = h2.flasher(["H2"])
     with warnings.catch_warnings():
         warnings.filterwarnings(**hide)
-        built.flash(T=1100.0, P=1e5), built.flash(T=1100.0, P=1e5)
-    assert len(given(lambda: built.flash(T=1200.0, P=1e5))) == 1
+        built.flash(T=1600.0, P=1e5), built.flash(T=1600.0, P=1e5)
+    assert len(given(lambda: built.flash(T=1700.0, P=1e5))) == 1
 
 
 def test_one_threads_trial_states_do_not_silence_another():
@@ -93,12 +95,12 @@ def test_one_threads_trial_states_do_not_silence_another():
 
     def both():
         with withheld():
-            built.flash(T=1100.0, P=1e5)
-            thread = threading.Thread(target=lambda: built.flash(T=1200.0, P=1e5))
+            built.flash(T=1600.0, P=1e5)
+            thread = threading.Thread(target=lambda: built.flash(T=1700.0, P=1e5))
             thread.start(), thread.join()
 
     (message,) = given(both)
-    assert "1200" in message
+    assert "1700" in message
 
 
 @pytest.mark.parametrize(
@@ -128,8 +130,9 @@ def test_the_list_is_what_a_new_flasher_would_give(components, model, T, P, zs):
 
 
 def test_a_phase_can_be_asked_and_stock_thermo_cannot():
-    state = h2.flasher(["H2", "H2O"]).flash(T=330.0, P=5e6, zs=[0.5, 0.5])
-    assert listed(state.gas) == [] and [each.quantity for each in h2.warnings_for(state.liquid0)] == ["stiffness"]
+    state = h2.flasher(["H2", "H2O"]).flash(T=555.0, P=4e7, zs=[0.5, 0.5])
+    assert "stiffness" in [each.quantity for each in h2.warnings_for(state.liquid0)]
+    assert not any("liquid water" in str(each) for each in h2.warnings_for(state.gas))
     for other in (h2.flasher(["H2"], "stock").flash(T=300.0, P=1e5), state.flasher, None):
         with pytest.raises(ValueError, match="no model of h2thermo"):
             h2.warnings_for(other)

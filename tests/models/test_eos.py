@@ -233,7 +233,7 @@ def test_a_phase_is_the_solvers(case):
     S_dep = phase.S_dep() - R * np.log(phase.P / 101325)
     found = (phase.V(), phase.H_dep(), S_dep, phase.Cp_dep(), phase.dP_dT(), phase.dP_dV())
     assert found == approx(conditions.departures(phase.zs, eta), rel=1e-9, abs=0)
-    assert phase.lnphis() == approx(np.array(ln_phis) - np.array(conditions.c) * phase.P / (R * phase.T), abs=1e-9)
+    assert phase.lnphis() == approx(np.add(ln_phis, list(map(conditions.ln_phi_shift, range(3)))), abs=1e-9)
 
 
 @pytest.mark.parametrize("model", ["paper", "refined"])
@@ -241,7 +241,9 @@ def test_a_phase_is_the_solvers(case):
 def test_saturation_is_the_flashs(name, T, model):
     built = flasher(name, model=model)
     state = built.flash(T=T, VF=0.5)
-    gas, liquid = state.gas, state.liquid0
+    # thermo's own phases, as ours add to the equation for water
+    parts = h2.H2PRMIX, built.gas.eos_kwargs, built.gas.HeatCapacityGases
+    gas, liquid = (cls(*parts, T=T, P=state.P, zs=[1.0]) for cls in (thermo.CEOSGas, thermo.CEOSLiquid))
     for eos in (h2.H2PR(ID=name, model=model, T=400, P=1e5), built.gas.eos_mix, built.gas.eos_mix.pures()[0]):
         found = (eos.Psat(T), eos.Tsat(state.P), eos.Hvap(T), eos.V_l_sat(T), eos.V_g_sat(T), eos.phi_sat(T, False))
         assert found == approx((state.P, T, gas.H() - liquid.H(), liquid.V(), gas.V(), gas.phi()), rel=1e-8, abs=0)

@@ -98,13 +98,10 @@ def test_water_under_hydrogen_is_still_water(model):
 
 @both_models
 @pytest.mark.parametrize("T, P, tolerance", [(275, 1e5, 0.005), (300, 1e7, 0.015), (300, 5e7, 0.055), (450, 5e6, 0.01)])
-def test_liquid_water_is_in_range_and_near_the_reference(model, T, P, tolerance, request):
+def test_liquid_water_is_in_range_and_near_the_reference(model, T, P, tolerance):
     liquid = flasher("H2", "water", model=model).liquid.to(T=T, P=P, zs=[0.0, 1.0])
     mu, k = PropsSI(["V", "L"], "T", T, "P", P, "Water")
     assert liquid.k() == approx(k, rel=tolerance)
-    if (model, P) == ("refined", 5e7):
-        assert liquid.mu() == approx(mu, rel=0.06)  # so that the known miss cannot grow
-        request.applymarker(pytest.mark.xfail(strict=True, reason="refined's water is 5.7 % too viscous at 50 MPa"))
     assert liquid.mu() == approx(mu, rel=tolerance)
 
 

@@ -43,7 +43,7 @@ def test_a_polytropic_path_out_of_two_phases_is_the_limit_of_small_stages():
 
 def test_a_hot_outlet_warns_once():
     with pytest.warns(h2.OutOfRangeWarning) as caught:
-        h2.compress(flasher("H2").flash(T=300.0, P=1e5), 10e6, 0.8, polytropic=True)
+        h2.compress(flasher("H2").flash(T=300.0, P=1e5), 30e6, 0.8, polytropic=True)
     assert len(caught) == 1
 
 

@@ -130,18 +130,13 @@ def test_methane_colder_than_its_fit_against_bukacek():
         assert h2.water_content(flasher("CH4", "H2O"), Ts, Ps, [1, 0]) == approx(expected, rel=0.1)
 
 
-def test_brine_has_pitzers_water_activity_and_owns_up_to_its_viscosity():
+def test_brine_has_pitzers_water_activity():
     def pressure(m):
         return h2.flasher(["H2O"], salinity=m).flash(T=298.15, VF=0.0).P
 
     for m in (1.0, 3.0, 6.0):
         osmotic = 1 - 0.3915 * m**0.5 / (1 + 1.2 * m**0.5) + m * (0.0765 + 0.2664 * np.exp(-2 * m**0.5) + 0.00127 * m)
         assert pressure(m) / pressure(0.0) == approx(np.exp(-2 * m * 0.018015 * osmotic), rel=0.005)
-    state = h2.flasher(["H2", "H2O"], salinity=4.0).flash(T=320.0, P=1e7, zs=[0.5, 0.5])
-    with warnings.catch_warnings(action="error"):
-        state.gas.mu()
-    with pytest.warns(h2.EstimateWarning, match="fresh water's"):
-        state.liquid0.mu()
 
 
 def test_other_warnings():

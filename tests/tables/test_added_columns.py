@@ -57,7 +57,7 @@ def test_the_atmosphere_serves_columns_and_options():
 
 
 def test_a_doubtful_speed_of_sound_is_said_to_be():
-    text = "T (K),P (bar),H2,H2O\n350,50,0.5,0.5\n350,50,0,1\n350,50,1,0\n"
+    text = "T (K),P (bar),H2,H2O\n350,50,0.5,0.5\n555,100,0,1\n350,50,1,0\n"
     said = table(text, "--properties", "speed_of_sound_mass")[1]
     assert "in 1 of 3 rows, the speed of sound is Wood's rule" in said and "liquid water" in said
     assert "speed of sound" not in table(text, "--properties", "rho")[1]

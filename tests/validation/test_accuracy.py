@@ -16,7 +16,7 @@ from h2thermo_plugin.fitting.shipped.water.pairs import fitted_rows, subjects
 from h2thermo_plugin.limits.ledger import withheld
 from h2thermo_plugin.limits.records import RANGE
 from h2thermo_plugin.parameters.components import cas_number, short_name
-from h2thermo_plugin.validation import figures, scores, wet
+from h2thermo_plugin.validation import figures, scores, storage, wet
 from helpers import aad, both_models, command, flasher, python
 
 OTHERS = ("CH4", "N2", "CO", "CO2", "C2", "C3")
@@ -207,3 +207,14 @@ def test_the_loci_have_the_models_colours_and_every_near_critical_point(tmp_path
     lines = {line.get_label(): line for line in ax.lines}
     assert list(lines.pop("measured, near-critical").get_ydata()) == [45.0, 300.0]
     assert {model: line.get_color() for model, line in lines.items()} == h2.MODEL_COLOURS
+
+
+def test_brine_tension_and_diffusion_against_measurements(data):
+    most = {"density": 0.2, "viscosity": 2.0, "Cp": 2.0, "gas and water or brine, all": 1.6, "all hydrocarbons": 0.6}
+    most |= {"gas and water or brine, Chow": 1.6, "H2 with all four, dilute": 3.0, "H2 with all four, under": 7.0}
+    kinds = storage.brine_scores, storage.water_tension_scores, storage.oil_tension_scores, storage.diffusion_scores
+    with withheld():
+        found = [score for kind in kinds for score in kind(data)]
+    for start, limit in most.items():
+        errors = [each.aad for score in found if score.subject.startswith(start) for each in score.deviations.values()]
+        assert len(errors) >= 2 and max(errors) < limit, start

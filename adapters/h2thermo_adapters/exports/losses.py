@@ -23,7 +23,7 @@ LIQUID_WATER = (273.15, 479.0)  # K: the range of water's fits
 
 def of_equation(frozen: Frozen) -> list[str]:
     """What every format loses of the equation of state, but for the translation."""
-    parts = (_frozen_kijs, _water_term, _twu_alphas, _signed_alpha, _estimates)
+    parts = (_frozen_kijs, _water_term, _true_water, _twu_alphas, _signed_alpha, _estimates)
     return [loss for part in parts for loss in part(frozen)]
 
 
@@ -69,6 +69,15 @@ def _frozen_kijs(frozen: Frozen) -> Iterator[str]:
             f"k_ij(T) of {len(pairs)} pair(s) is frozen at {frozen.T:g} K, where it is exact. The density of those "
             f"binaries is off by up to {near:.2g} % at {Ts[0]:g}-{Ts[-1]:g} K and {far:.2g} % at 90-1000 K, up to "
             "100 MPa; solubilities drift more."
+        )
+
+
+def _true_water(frozen: Frozen) -> Iterator[str]:
+    if getattr(getattr(frozen.flasher.phases[0], "eos", None), "water", None):
+        salt = ", and the salt's own mass and volume" * bool(frozen.flasher.salinity)
+        yield (
+            f"Liquid water's correction to IAPWS-95 is lost{salt}. It is then two to five times too stiff, and fresh "
+            "water's density is up to 3 % low at 100 MPa. Phase equilibrium is unchanged."
         )
 
 

@@ -14,7 +14,7 @@ from ..arrays import Matrix, Vector
 from ..constants import CRITICAL_PACKING, Departures
 from ..curves import smooth_step
 
-T_MIDDLE, T_WIDTH, P_WIDTH = 380.0, 180.0, 2e8  # K, K, Pa
+T_MIDDLE, T_WIDTH, P_WIDTH = 380.0, 180.0, 4e8  # K, K, Pa
 ROWS = 4  # of a surface; each holds water's index, and then a polynomial from its highest power down
 INDEX, POLYNOMIAL = range(2)
 FRESH, SALT, SALT_MASS = 0, ROWS, 2 * ROWS  # rows of the table; the last holds the salt's g per mole of water

@@ -11,6 +11,7 @@ from .aqueous import LEAST_WATER, MOST_SOLUTES
 A, POWER, PHI, S, S2 = range(5)
 ATM_CM2 = 10.1325  # Pa m2
 COLD_GAS, HOT_WATER = 150.0, 480.0  # K
+NEAR_SPLIT = 0.75  # a thermodynamic factor
 DENSE_GAS, FAR_GAS, OTHER_LIQUID, UNMEASURED_SOLUTE = 1, 2, 4, 8  # doubts
 ABSENT = 1e-30  # stands for a mole fraction of zero, so that a pure phase has its limit
 
@@ -37,13 +38,13 @@ class Diffusion(NamedTuple):
     def is_aqueous(self, zs: Vector) -> bool:
         return self.water >= 0 and zs[self.water] > LEAST_WATER
 
-    def fill(self, zs: Vector, T: float, of_phase: float, is_liquid: bool, jacobian: Matrix, out: Vector) -> None:
+    def fill(self, zs: Vector, T: float, of_phase: float, is_liquid: bool, jacobian: Matrix, out: Vector) -> float:
         """Write each component's, by Wilke's (1950) mean of its pairs and its thermodynamic factor against the rest.
 
         `of_phase` is T / mu of a liquid, or Z / P of a gas; `jacobian` is n d ln(phi_i) / dn_j. The values in water are
-        measured ones of Fick's, and take no factor.
+        measured ones of Fick's, and take no factor. Return the least factor.
         """
-        n, has_factor = len(zs), not (is_liquid and self.is_aqueous(zs))
+        n, least, has_factor = len(zs), 1.0, not (is_liquid and self.is_aqueous(zs))
         for i in range(n):
             others = resistance = repulsion = 0.0
             for j in range(n):
@@ -51,16 +52,20 @@ class Diffusion(NamedTuple):
                     x, y = max(zs[i], ABSENT), max(zs[j], ABSENT)
                     pair = self._in_liquid(i, j, y / (x + y)) if is_liquid else dilute_gas(self.gas[i][j], T)
                     others, resistance, repulsion = others + y, resistance + y / pair, repulsion + y * jacobian[i][j]
-            out[i] = of_phase * (others - (repulsion if has_factor else 0.0)) / resistance
+            factor = 1.0 - repulsion / others if has_factor else 1.0
+            out[i], least = of_phase * factor * others / resistance, min(least, factor)
+        return least
 
     def _in_liquid(self, i: int, j: int, share_of_j: float) -> float:
         """By Vignes's (1966) rule."""
         i_in_j, j_in_i = self.mobilities[i] * self.solvents[j], self.mobilities[j] * self.solvents[i]
         return j_in_i * (i_in_j / j_in_i) ** share_of_j
 
-    def doubts(self, zs: Vector, T: float, eta: float, is_liquid: bool) -> int:
+    def doubts(self, zs: Vector, T: float, eta: float, is_liquid: bool, factor: float) -> int:
         if not is_liquid:
-            return (DENSE_GAS if eta > CRITICAL_PACKING else 0) | (FAR_GAS if T < COLD_GAS else 0)
+            return (DENSE_GAS if eta > CRITICAL_PACKING or factor < NEAR_SPLIT else 0) | (
+                FAR_GAS if T < COLD_GAS else 0
+            )
         if self.is_aqueous(zs) and dot(zs, self.is_solute) < MOST_SOLUTES and T < HOT_WATER:
             return UNMEASURED_SOLUTE if self.unmeasured_in_water else 0
         return OTHER_LIQUID

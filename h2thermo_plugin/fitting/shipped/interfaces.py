@@ -37,6 +37,11 @@ def fit_interfaces(folder: Path, model: Model) -> tuple[str, Records]:
     return compact_text({"tension": tension, "diffusion": diffusion}), of_tension + of_diffusion
 
 
+def beside_water_feed(dry: list[float]) -> list[float]:
+    """Enough water that hot gas cannot hold it all, and enough gas that it does not all dissolve."""
+    return [*(0.2 * z for z in dry), 0.8]
+
+
 def _rows(values: Floats) -> list[list[float]]:
     hydrogen, *co2, methane, _ = values.tolist()
     return [[MOST, 0.0, hydrogen, ENERGY_K], co2, [*OF_METHANE[:AFFINITY], methane, ENERGY_K]]
@@ -46,7 +51,7 @@ def _tension(folder: Path, model: Model) -> tuple[dict[str, Any], Records]:
     Ts, Ps, *dry, salinities, sigmas, sources = read_columns(folder, WATER_TENSION).values()
     solver, gases = solver_of(flasher([*GASES, WATER], model)), []
     for T, P, *zs in np.transpose([Ts, Ps, *dry]).tolist():
-        gases.append(min(solver.flash(T, P, [0.5 * z for z in (*zs, 1.0)]).parts, key=lambda part: part.zs[-1]))
+        gases.append(min(solver.flash(T, P, beside_water_feed(zs)).parts, key=lambda part: part.zs[-1]))
 
     def errors(values: Floats) -> Floats:
         fresh = [beside_water(_rows(values), gas.zs[:-1], gas.V, T) for gas, T in zip(gases, Ts.tolist())]

@@ -15,7 +15,7 @@ from ...stored import register
 from ..identities import Identities
 from .phases import H2Gas, H2Liquid, H2Phase
 
-_STEP = 1e-4  # relative, for third derivatives
+_STEP = 1e-5  # relative, for third derivatives
 
 
 class WetPhase(Identities, H2Phase):

@@ -36,12 +36,13 @@ def diffusivities(phase: Phase | State) -> list[float]:
     phase.ledger.give(phase.ledger.range.exceeded(T, P))
     jacobian, values = matrix(phase.N), vector(phase.N)
     fill_ln_phi_jacobian(conditions_at(phase.eos, T, P), zs, phase._packing, jacobian)
-    numbers.fill(zs, T, T / phase.mu() if is_liquid else phase.equation_V() / (R * T), is_liquid, jacobian, values)
-    if not min(values) > 0.0:
+    of_phase = T / phase.mu() if is_liquid else phase.equation_V() / (R * T)
+    factor = numbers.fill(zs, T, of_phase, is_liquid, jacobian, values)
+    if not factor > 0.0:
         raise ValueError(
             f"this phase would unmix at T = {T:.6g} K and P = {P:.6g} Pa; flash it, and give a phase of that"
         )
-    for limit in limits_of_diffusion(phase.constants, numbers.doubts(zs, T, phase._packing, is_liquid)):
+    for limit in limits_of_diffusion(phase.constants, numbers.doubts(zs, T, phase._packing, is_liquid, factor)):
         phase.ledger.give([limit])
     return values
 
