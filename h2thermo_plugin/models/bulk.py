@@ -204,6 +204,19 @@ class H2Bulk(Bulk):
 register(H2Bulk)
 
 
+def _place_liquid(liquid: Phase, state: EquilibriumState) -> None:
+    liquid._beside = None
+    for other in (state.gas, *state.liquids[::-1]):
+        if other is not liquid and hasattr(other, "equation_V"):
+            liquid._beside = [other.zs, other.equation_V()]
+            break
+    if getattr(liquid, "_salted", 0.0):  # a stream shares its mass out by these, and that is the components' alone
+        masses = [beta * dot(each.zs, state.constants.MWs) for beta, each in zip(state.betas, state.phases)]
+        state.betas_mass[:] = [mass / sum(masses) for mass in masses]
+        for phase, share in zip(state.phases, state.betas_mass):
+            phase._beta_mass = share
+
+
 class ShareOfState:
     """A phase's `_beta`. Setting it gives the state that is being built an H2Bulk, and a liquid its neighbour.
 
@@ -218,12 +231,7 @@ class ShareOfState:
                 if type(bulk) is Bulk:
                     bulk.__class__ = H2Bulk
             if phase is not state.gas:
-                others = [each for each in (state.gas, *state.liquids[::-1]) if each is not phase]
-                known = ([each.zs, each.equation_V()] for each in others if hasattr(each, "equation_V"))
-                phase._beside = next(known, None)
-            if _salts(state.phases):  # a stream shares its mass out by these, and that is the components' alone
-                masses = [beta * dot(each.zs, state.constants.MWs) for beta, each in zip(state.betas, state.phases)]
-                state.betas_mass[:] = [mass / sum(masses) for mass in masses]
+                _place_liquid(phase, state)
 
     def __get__(self, phase: Phase, owner: type | None = None) -> float:
         try:

@@ -37,6 +37,9 @@ class Conditions(Protocol):
     def salt_MW(self, zs: Vector, eta: float) -> float:
         """The g of salt that go with a mole of a phase."""
 
+    def salt_partials(self, i: int, zs: Vector, eta: float) -> tuple[float, float]:
+        """H and P V, over R T, of the salt that goes with a mole of component i in a phase."""
+
     def loop_ratio(self, zs: Vector) -> float:
         """Above 1 where the isotherm of this fixed composition has a loop, and 1 at a pure fluid's critical point."""
 

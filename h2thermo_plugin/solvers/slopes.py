@@ -43,8 +43,9 @@ def fill_equations(conditions: Conditions, phases: Phases, feed: Vector, square:
             heat = enthalpies[k][i] - enthalpies[0][i]
             square[i][start + i], square[i][start + n] = amount * xs[i] / feed[i], xs[i] / feed[i]
             square[start + n][start + i] = xs[i]
-            square[last][start + i] = heat * amount * xs[i]
-            square[last][start + n] += heat * xs[i]
+            with_salt = heat + conditions.salt_partials(i, xs, phases.etas[k])[0]
+            square[last][start + i] = with_salt * amount * xs[i]
+            square[last][start + n] += with_salt * xs[i]
             for m in range(max(k, 1), k + 1 if k else count):  # the first phase stands in each other one's rows
                 row, sign = square[m * (n + 1) + i], 1.0 if k else -1.0
                 for j in range(n):
@@ -76,10 +77,11 @@ def equilibrium_slopes(
     substitute(square, pivots, compressed)  # by ln P at constant S
     substitute(square, pivots, heated)  # by S / R at constant P
     moved = 0.0
-    for k in range(1, count):
+    for k in range(count):
         for i in range(n):
+            salt = conditions.salt_partials(i, phases.zs[k], phases.etas[k])[1]
             change = compressed[k * (n + 1) + n] + phases.amounts[k] * compressed[k * (n + 1) + i]
-            moved += (volumes[k][i] - volumes[0][i]) * phases.zs[k][i] * change
+            moved += (volumes[k][i] + salt - volumes[0][i]) * phases.zs[k][i] * change
     dT_dP = compressed[last] * T / P
     compliance = -(dV_dP + dV_dT * dT_dP + moved * R * T / (P * P))
     free_Cp = R / heated[last] if count <= count_present(feed) and heated[last] > 0.0 else inf

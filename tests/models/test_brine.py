@@ -95,3 +95,20 @@ def test_hot_brine_and_an_older_files_brine_say_what_they_are():
     assert "density is fresh water's" in given(old.rho_mass)[0] and old.rho_mass() == approx(992.5, abs=1.0)
     new = h2.flasher(["H2O"], STORED / "refined-v4.toml", salinity=5.0).flash(T=323.0, P=15e6)
     assert new.rho_mass() == approx(1157.8, abs=0.1)  # when stored
+
+
+@pytest.mark.parametrize("m", [0.0, 5.0])
+@pytest.mark.parametrize("T, P", [(285.0, 1e5), (300.0, 9e7), (372.0, 1e5), (380.0, 1e5), (600.0, 2e7)])
+def test_a_phase_comes_back_from_its_volume(m, T, P):
+    phase = flasher("CO2", "H2O", salinity=m).flash(T=T, P=P, zs=[1e-6, 1 - 1e-6]).phases[0]
+    for given_one in ({"T": T}, {"P": P}):
+        again = phase.to(phase.zs, V=phase.unchecked_V(), **given_one)
+        assert approx((T, P), rel=1e-7) == (again.T, again.P)
+
+
+def test_the_derivatives_of_a_boiling_brine_are_those_of_its_flashes():
+    built, zs = flasher("H2", "H2O", salinity=5.0), [0.2, 0.8]
+    state = built.flash(T=440.0, P=1e6, zs=zs)
+    free = h2.equilibrium_derivatives(state)
+    assert free.Cp == approx(slope(lambda T: built.flash(T=T, P=1e6, zs=zs).H(), 440.0, 0.01), rel=1e-6)
+    assert free.Joule_Thomson == approx(slope(lambda P: built.flash(H=state.H(), P=P, zs=zs).T, 1e6, 1e3), rel=1e-5)

@@ -136,6 +136,9 @@ class MultifluidConditions(NamedTuple):
     def salt_MW(self, zs: Vector, eta: float) -> float:
         return 0.0
 
+    def salt_partials(self, i: int, zs: Vector, eta: float) -> tuple[float, float]:
+        return 0.0, 0.0
+
     def loop_ratio(self, zs: Vector) -> float:
         """Exact for a pure fluid. For a mixture it goes by the reducing temperature, so it is an estimate."""
         eos, ratio = self.eos, 0.0

@@ -123,7 +123,9 @@ def refit_files(folder: Path, progress: Progress | None = None, stages: Sequence
             pairs, found = fit_own_pairs(folder, refined, progress)
             texts[OWN_PAIRS_FILE], multifluid = pairs_text(pairs), coefficients(PUBLISHED).with_pairs(pairs)
         elif name == ERROR_MAP:
-            texts[error_map.FILE_NAME], found = fit_error_map([paper, refined], multifluid, progress), list[Record]()
+            # The map is of the equation's errors, from which other polar fluids learn: so water is left uncorrected.
+            plain = [model.with_tables(WATER, "", aqueous=None) for model in (paper, refined)]
+            texts[error_map.FILE_NAME], found = fit_error_map(plain, multifluid, progress), list[Record]()
         elif name == SOLIDS:
             texts[solids.FILE_NAME], found = fit_dry_ice(folder, paper, refined)
         elif name == HYDRATES:

@@ -1,21 +1,55 @@
 """The phases of a Peng-Robinson flasher with water: the equation's, and what `correlations.cubic.water` adds."""
 
+from collections.abc import Callable
 from typing import Any, Self, cast
 
-from fluids.numerics import secant
+from fluids.numerics import SamePointError, UnconvergedError, secant
 from thermo.phases.phase import Phase
 
-from ...correlations.arrays import Matrix, Vector
-from ...correlations.constants import R
+from ...checks import positive
+from ...correlations.arrays import Matrix, Vector, dot
+from ...correlations.constants import LIQUID, R
 from ...correlations.cubic.attraction import Cubic
-from ...correlations.cubic.water import INDEX, POLYNOMIAL, SALT_MASS, Gibbs, added_gibbs, salted_water
+from ...correlations.cubic.water import (
+    FRESH,
+    INDEX,
+    NO_SALT,
+    POLYNOMIAL,
+    ROWS,
+    SALT,
+    SALT_MASS,
+    Gibbs,
+    added_gibbs,
+    pressure_factor,
+    reduced_T,
+    salted_water,
+)
 from ...errors import NoSolutionError
 from ...lazy import cached_property
+from ...solvers.interface import Eos, conditions_at, molar_volume, pressure
 from ...stored import register
 from ..identities import Identities
 from .phases import H2Gas, H2Liquid, H2Phase
 
+DENSE = 0.7  # covolume over volume
 _STEP = 1e-5  # relative, for third derivatives
+
+
+def _zero(error: Callable[[float], float], start: float) -> float:
+    return float(secant(error, start, x1=start * (1.0 - 1e-6), ytol=1e-14, xtol=None, maxiter=50))
+
+
+def _own_volume_at_T(eos: Eos, zs: Vector, T: float, V: float) -> float:
+    """The equation's, where the whole is V. A liquid's pressure may be negative on the way."""
+    at_T, b = conditions_at(eos, positive("T", T), 0.0), dot(zs, eos.b)
+
+    def excess(own: float) -> float:
+        eta = b / (own + at_T.shift(zs))
+        added = added_gibbs(water, T, pressure(at_T, zs, eta), zs[int(water[0][INDEX])], salted_water(water, zs, eta))
+        return (own + added.by_P) / V - 1.0
+
+    water = cast(Cubic, eos).water
+    return _zero(excess, V if b < DENSE * V else molar_volume(eos, T, 5e7, zs, LIQUID))
 
 
 class WetPhase(Identities, H2Phase):
@@ -24,11 +58,11 @@ class WetPhase(Identities, H2Phase):
     The flows `m` and `ms`, `ws` and `beta_mass` are those of the components, which a flash conserves.
     """
 
-    non_json_attributes = [*H2Phase.non_json_attributes, "_added", "_salted"]
+    non_json_attributes = [*H2Phase.non_json_attributes, "_added", "_salted", "_whole_V"]
 
     @property
     def _water(self) -> Matrix:
-        return cast(Cubic, self.transport.eos).water
+        return self.transport.eos.water  # type: ignore[attr-defined]
 
     @property
     def _index(self) -> int:
@@ -36,7 +70,8 @@ class WetPhase(Identities, H2Phase):
 
     @cached_property
     def _salted(self) -> float:
-        return salted_water(self._water, self.zs, self._packing) if len(self._water) > SALT_MASS else 0.0
+        may_hold = len(water := self._water) > SALT_MASS and self.zs[self._index] > NO_SALT
+        return salted_water(water, self.zs, self._packing) if may_hold else 0.0
 
     @cached_property
     def _added(self) -> Gibbs:
@@ -48,22 +83,24 @@ class WetPhase(Identities, H2Phase):
     def to(self, zs: Any, T: float | None = None, P: float | None = None, V: float | None = None) -> Self:
         if V is None or (T is None) == (P is None):
             return super().to(zs, T, P, V)
-        return self._at_volume(zs, T, P, V)
-
-    def _at_volume(self, zs: Any, T: float | None, P: float | None, V: float) -> Self:
-        """By the volume that the equation alone must have, from that of the nearest state that it has."""
-        plain = super().to
-
-        def excess(own: float) -> float:
-            return plain(zs, T, P, own).unchecked_V() / V - 1.0
-
-        near = plain(zs, T or self.T_DEFAULT, P or 5e7)
-        start = V - near._added.by_P if near._packing > 0.5 and near.unchecked_V() < 1.5 * V else V
+        zs, V = [float(z) for z in zs], positive("V", V)
         try:
-            own = secant(excess, start, x1=start * (1.0 - 1e-6), ytol=1e-14, xtol=None, maxiter=50)
-        except Exception as error:  # fluids and thermo raise several kinds
-            raise NoSolutionError(f"this phase has no state with V = {V:.6g} m3/mol at that T or P: {error}") from error
-        return plain(zs, T, P, own)
+            own = _own_volume_at_T(self.eos, zs, T, V) if T is not None else self._own_volume_at_P(zs, P, V)
+        except (UnconvergedError, SamePointError, ArithmeticError) as error:
+            raise NoSolutionError(f"this phase has no state with V = {V:.6g} m3/mol at that T or P") from error
+        return super().to(zs, T, P, own)
+
+    def _own_volume_at_P(self, zs: Vector, P: Any, V: float) -> float:
+        """The equation's, where the whole is V. A liquid's may be beyond the equation's reach, so that goes by T."""
+        plain = super().to
+        if dot(zs, self.eos.b) < DENSE * V:
+            return _zero(lambda own: plain(zs, None, P, own).unchecked_V() / V - 1.0, V)
+
+        def excess(T: float) -> float:
+            at_T = conditions_at(self.eos, positive("T", T), P)
+            return at_T.departures(zs, at_T.packing(zs, LIQUID)).V / V - 1.0
+
+        return molar_volume(self.eos, _zero(excess, 450.0), P, zs, LIQUID)
 
     # Mass
 
@@ -78,7 +115,19 @@ class WetPhase(Identities, H2Phase):
     # Volume
 
     def unchecked_V(self) -> float:
-        return self.equation_V() + self._added.by_P
+        return self._whole_V
+
+    @cached_property
+    def _whole_V(self) -> float:
+        """Every state asks for it, so this takes a fifth of the time of `_added`."""
+        water, t, V = self._water, reduced_T(self.T)[0], self.equation_V()
+        for start, moles in ((FRESH, self.zs[self._index]), (SALT, self._salted)):
+            for k in range(1, ROWS) if moles else ():
+                c = 0.0
+                for coefficient in water[start + k][POLYNOMIAL:]:
+                    c = c * t + coefficient
+                V += moles * c * pressure_factor(k, self.P)[1]
+        return V
 
     def dP_dV(self) -> float:
         own = super().dP_dV()
