@@ -118,7 +118,8 @@ class CubicConditions(NamedTuple):
         return salted * self.water[SALT_MASS][POLYNOMIAL] if salted > 0.0 else 0.0
 
     def salt_partials(self, i: int, zs: Vector, eta: float) -> tuple[float, float]:
-        if (salted := salted_water(self.water, zs, eta)) == 0.0 or self.water[0][INDEX] != i:
+        salted = salted_water(self.water, zs, eta)
+        if salted == 0.0 or self.water[0][INDEX] != i:
             return 0.0, 0.0
         added = added_gibbs(self.water, self.T, self.P, 0.0, salted / zs[i])
         return (added.G / self.T - added.by_T) / R, added.by_P * self.P / (R * self.T)
