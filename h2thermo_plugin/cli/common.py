@@ -14,7 +14,7 @@ from ..errors import ConvergenceError, OutOfRangeWarning, warn_user
 from ..notation.units import parse_quantity
 
 if TYPE_CHECKING:
-    from ..tables.guess.options import ReadOptions
+    from ..tables.options import ReadOptions
 
 Command = TypeVar("Command", bound=Callable[..., object])
 PATH = click.Path(path_type=Path)
@@ -82,6 +82,7 @@ def reading_options(command: Command) -> Command:
         click.option(
             "--gauge/--absolute", default=None, help="What the pressure column is, whatever its heading says."
         ),
+        click.option("--vacuum", is_flag=True, help="The pressure column is how far the gas is below the atmosphere."),
         click.option(
             "--atmosphere",
             "--atmospheric-pressure",
@@ -101,6 +102,9 @@ def reading_options(command: Command) -> Command:
         ),
         click.option("--encoding", help="The text encoding, such as cp1251."),
         click.option("--sheet", help="The worksheet, if several hold tables."),
+        click.option("--layout", type=click.Choice(["rows", "columns", "tags"]), help="What holds one state."),
+        click.option("--plan", type=PATH, help="A TOML file that says how to read the file; nothing is then guessed."),
+        click.option("--save-plan", type=PATH, help="Write how the file was read, for --plan."),
     )
     for option in reversed(options):
         command = option(command)
@@ -109,10 +113,12 @@ def reading_options(command: Command) -> Command:
 
 def read_options(given: dict[str, Any]) -> "ReadOptions":
     """From what click made of `reading_options`."""
-    from ..tables.guess.options import ReadOptions  # most commands read no file
+    from ..tables.options import ReadOptions  # most commands read no file
 
     units, columns = ({role: given[f"{role}_{what}"] for role in "TP"} for what in ("unit", "column"))
-    others = {name: given[name] for name in ("sheet", "encoding", "decimal", "ignore", "basis", "gauge", "atmosphere")}
+    others = {name: given[name] for name in ReadOptions._fields if name in given}
+    if given["vacuum"] and given["gauge"] is not None:
+        raise click.UsageError("give only one of --gauge, --absolute and --vacuum")
     return ReadOptions(units=units, columns=columns, components=given["meanings"], **others)
 
 

@@ -7,8 +7,6 @@ from typing import Any
 import click
 import numpy as np
 
-from ..notation.amounts import ANALYSIS_TOLERANCE
-from ..notation.composition import parse_composition
 from ..notation.units import ATMOSPHERE, parse_quantity
 from ..output import check_output
 from ..thermo_types import Floats
@@ -31,7 +29,7 @@ LISTED_PROBLEMS = 20
 @click.argument("file", type=PATH, required=False)
 @click.option("-o", "--output", type=PATH, help="A .csv or .xlsx file.  [default: FILE with -h2thermo added]")
 @click.option("--in-place", is_flag=True, help="Write over FILE.")
-@click.option("-z", "--composition", help="For every row, such as H2=20%,CH4=80%.")
+@click.option("-z", "--composition", help="For every row, such as H2=20%,CH4=80%; CH4=balance completes the columns.")
 @click.option("-T", "--T", "--temperature", "T", help="For every row, such as 15degC; for a grid, FROM:TO:COUNT.")
 @click.option("-P", "--P", "--pressure", "P", help="For every row, such as 70barg; for a grid, FROM:TO:COUNT.")
 @click.option("--properties", help="Such as rho_mass,mu,k.  [default: all the usual ones]")
@@ -72,6 +70,8 @@ def table(
     """
     from ..tables.added_columns import QUALITY, TABLE_PROPERTIES, USUAL_QUALITY
     from ..tables.annotate import MAX_GRID_STATES, Request, annotate_file, write_grid
+    from ..tables.plan import COMPONENT
+    from ..tables.planned import open_table, save_plan
     from ..tables.read.reader import atmospheric_pressure
 
     if model == "stock":
@@ -90,22 +90,19 @@ def table(
     asked += ["freezing_point"] * freezing_point + ["hydrate_point"] * hydrate_point
     request = Request(model, asked, liquids, salinity, combustion_T, metering_T, on_problem=report)
     request.on_reading = lambda line: click.echo(line, err=True)
-    if composition:
-        names, zs, total = parse_composition(composition, ANALYSIS_TOLERANCE, reading["meanings"])
-        request.composition, reading["meanings"] = (names, zs), {}  # no column is read for the composition
-        if abs(total - 1.0) > 1e-6:
-            click.echo(f"Notice: the composition sums to {100.0 * total:.6g} % and was normalised", err=True)
-    output = _destination(file, output, in_place)
+    options, output = read_options(reading), _destination(file, output, in_place)
     check_output(output)
     with progress("Evaluating") as request.on_progress:
         if file is not None:
-            atmosphere = atmospheric_pressure(reading["atmosphere"]) if P else ATMOSPHERE
-            given = (("T", T, "temperature"), ("P", P, "pressure"))
-            request.constants = {role: parse_quantity(text, kind, atmosphere) for role, text, kind in given if text}
-            summary = annotate_file(file, output, request, read_options(reading))
-        elif T and P:
-            Ps = _axis(P, "pressure", MAX_GRID_STATES, atmospheric_pressure(reading["atmosphere"]))
-            summary = write_grid(output, _axis(T, "temperature", MAX_GRID_STATES), Ps, request)
+            given = {"T": T or "", "P": P or "", "composition": composition or ""}
+            draft = output.with_name(f"{file.stem}-plan.toml")
+            reader, remarks = open_table(file, ("T", "P", COMPONENT), options, given, draft)
+            summary, doubts = annotate_file(reader, remarks, output, request), remarks.warnings
+            save_plan(reader, options)
+        elif T and P and not (options.plan or options.save_plan):
+            Ps = _axis(P, "pressure", MAX_GRID_STATES, atmospheric_pressure(options.atmosphere))
+            Ts = _axis(T, "temperature", MAX_GRID_STATES)
+            summary, doubts = write_grid(output, Ts, Ps, composition or "", options.components, request), []
         else:
             raise click.UsageError("give a FILE, or a grid such as -T 250K:400K:16 -P 1bar:700bar:50 -z H2 -o grid.csv")
 
@@ -119,6 +116,8 @@ def table(
     summary.notices += [f"in {count:,} of {summary.rows:,} rows, {remark}" for remark, count in summary.remarks.items()]
     for notice in summary.notices:
         click.echo(f"Notice: {notice}", err=True)
+    for doubt in doubts:
+        click.echo(f"Warning: {doubt}", err=True)
     for status, count in summary.statuses.items():
         click.echo(f"Warning: in {count:,} of {summary.rows:,} rows: {status}", err=True)
     click.echo(f"Wrote {output}: {summary.rows - summary.bad:,} of {summary.rows:,} rows have values")
@@ -134,6 +133,7 @@ def _destination(file: Path | None, output: Path | None, in_place: bool) -> Path
     if file is None:
         return output or Path("h2thermo-grid.csv")
     suffix = file.suffix if file.suffix.lower() in (".csv", ".tsv", ".txt", ".xlsx") else ".csv"
+    suffix = ".xlsx" if file.suffix.lower() == ".xls" else suffix
     output = output or file.with_name(f"{file.stem}-h2thermo{suffix}")
     if output.exists() and file.exists() and output.samefile(file):
         raise ValueError(f"{output} is the input; give --in-place to write over it")

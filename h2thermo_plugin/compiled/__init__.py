@@ -3,7 +3,7 @@
 Code that may be compiled keeps to this subset of Python:
 
 - floats, integers, booleans, tuples and NamedTuples, whose methods are compiled too; `math`, `min`, `max`, `abs`;
-- `for ... in range(...)`, `while` and `if`, but no `:=`; calls of plain functions with every argument given by position;
+- `for ... in range(...)`, `while` and `if`, but no `:=`; calls of plain functions with every argument by position;
 - rows and tables of floats, with only `len(x)`, `x[i]` and `x[i][j]` for indices from zero up. There are no slices,
   comprehensions or iteration over them, and an integer kept in one is read back with `int`;
 - scratch space from `correlations.arrays`. It lives until the function that asked for it returns, so it

@@ -13,7 +13,7 @@ from ..output import check_output, write_text
 from ..parameters.components import cas_number, short_name
 from ..parameters.files import ModelChoice, load_model, model_text
 from ..parameters.schema import HYDROGEN, Model
-from ..tables.guess.options import ReadOptions
+from ..tables.options import ReadOptions
 from . import fitters
 from .measurements import QUANTITIES, BinaryData, PropertyData, Reading, read_binaries, read_properties
 from .optimise import Progress
@@ -63,8 +63,9 @@ def fit(
 
     `data` is a CSV or Excel file. The rest of the model is that of `base`. `form` is "constant" or "quadratic",
     and `objective` is "paper" or "relative". Rows outside the models' range are left out unless `all_rows`.
-    `reading` settles what the file leaves open: sheet=, encoding=, decimal=, basis=, gauge=, atmosphere= and ignore=
-    as on the command line, and units=, columns= and components= as dicts such as {"T": "degC"} or {"C6+": "nC6"}.
+    `reading` settles what the file leaves open: sheet=, encoding=, decimal=, basis=, gauge=, vacuum=, atmosphere=,
+    ignore=, layout=, plan= and save_plan= as on the command line,
+    and units=, columns= and components= as dicts such as {"T": "degC"} or {"C6+": "nC6"}.
     The result's `reading` says how the file was read; `on_reading` gets each of those lines before the fit starts.
     A file that cannot be read without doubt, or that has a bad row, is a ValueError.
     """

@@ -11,9 +11,10 @@ from numpy.typing import NDArray
 from ..models.data import default_substance
 from ..parameters.components import cas_number
 from ..parameters.schema import HYDROGEN
-from ..tables.guess.options import ReadOptions
-from ..tables.guess.quantities import COMPONENT
-from ..tables.read.account import account, cell_notices, reading_notices
+from ..tables.options import ReadOptions
+from ..tables.plan import COMPONENT
+from ..tables.planned import open_table, save_plan
+from ..tables.read.account import account, file_notices
 from ..tables.read.reader import TableReader
 from ..thermo_types import Floats
 
@@ -71,6 +72,15 @@ class Reading:
     notices: list[str] = field(default_factory=list)
 
 
+def _open(path: Path, roles: tuple[str, ...], options: ReadOptions | None, told: Reading | None) -> TableReader:
+    reader, remarks = open_table(path, roles, options := options or ReadOptions())
+    save_plan(reader, options)
+    if told:
+        told.lines += account(reader, {}, remarks.hints)
+        told.notices += remarks.notices + remarks.warnings
+    return reader
+
+
 def _read(
     path: Path, reader: TableReader, required: list[str], optional: list[str], told: Reading | None
 ) -> dict[str, NDArray[Any]]:
@@ -102,8 +112,7 @@ def _read(
     if not sum(map(len, parts.get("T", []))):
         raise ValueError(f"{path} has no rows below its header")
     if told:
-        told.lines += account(reader, {})
-        told.notices += [*reading_notices(reader), *cell_notices(reader)]
+        told.notices += file_notices(reader)
     return {role: np.concatenate(values) for role, values in parts.items()}
 
 
@@ -111,7 +120,7 @@ def read_properties(
     path: Path, component: str | None = None, options: ReadOptions | None = None, told: Reading | None = None
 ) -> list[PropertyData]:
     """One set for each measured quantity. Without composition columns, the fluid is `component`, or hydrogen."""
-    reader = TableReader(path, ("T", "P", *QUANTITIES, "source", COMPONENT), options)
+    reader = _open(path, ("T", "P", *QUANTITIES, "source", COMPONENT), options, told)
     quantities = [quantity for quantity in QUANTITIES if quantity in reader.columns]
     if not quantities:
         raise ValueError(f"{path} has no column like 'rho (kg/m3)', 'mu (uPa s)' or 'k (W/m/K)'")
@@ -134,7 +143,7 @@ def read_binaries(
     path: Path, component: str | None = None, options: ReadOptions | None = None, told: Reading | None = None
 ) -> BinaryData:
     """The other component is named by a `system` column (H2-CO2), or by `component`, which then also selects rows."""
-    reader = TableReader(path, ("T", "P", "x", "y", "system", "source"), options)
+    reader = _open(path, ("T", "P", "x", "y", "system", "source"), options, told)
     columns, chosen = _read(path, reader, ["T", "P"], ["x", "y"], told), cas_number(component) if component else None
     if chosen == HYDROGEN or not (chosen or "system" in reader.columns):
         raise ValueError(

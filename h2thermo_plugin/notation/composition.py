@@ -60,6 +60,23 @@ def parse_composition(
     return (*_merged(names, fractions, makeups), total)
 
 
+def parse_balance(text: str, meanings: Mapping[str, str]) -> list[tuple[Makeup, float]]:
+    """Of a composition with a balance: each other part with its mole fraction, and last that with 0. Else empty."""
+    entries = _entries(text) if "=" in text else []
+    if not any(number is None for _, (number, _) in entries):
+        return []
+    entries.sort(key=lambda entry: entry[1][0] is None)
+    names, amounts = [name for name, _ in entries], [amount for _, amount in entries]
+    if any(unit and unit.sense == MASS for _, unit in amounts):
+        raise ValueError(f"beside the file's own components, give {text!r} by mole")
+    makeups = [{identity(each): z for each, z in makeup.items()} for makeup in makeups_of(names, meanings)]
+    return list(zip(makeups, [*(_fractions(names, amounts)[:-1] if len(names) > 1 else []), 0.0]))
+
+
+def is_named_in(text: str, name: str) -> bool:
+    return "=" in text and name.lower() in (each.lower() for each, _ in _entries(text))
+
+
 def parse_components(text: str, meanings: Mapping[str, str] = {}) -> list[Component]:
     """Of a list such as "H2,CH4", or of a composition."""
     if "=" in text:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 ATMOSPHERE = 101325.0  # what a gauge pressure is measured from, unless the user says otherwise
 GAUGE, ABSOLUTE, MOLE, MASS = "gauge", "absolute", "mole", "mass"
-FRACTION = "fraction"
+FRACTION, FLOW = "fraction", "flow"
 
 _GRAVITY, _POUND, _INCH, _MM_HG = 9.80665, 0.45359237, 0.0254, 133.322387415
 _PSI = _POUND * _GRAVITY / _INCH**2
@@ -27,7 +27,7 @@ _KINDS = {
         "GPa": (1e9, "gpa"), "bar": (1e5, "bar bars"), "mbar": (1e2, "mbar millibar"), "psi": (_PSI, "psi lbfin2"),
         "atm": (ATMOSPHERE, "atm"), "kgf/cm2": (1e4 * _GRAVITY, "kgcm2 kgfcm2 kpcm2"), "mmHg": (_MM_HG, "mmhg"),
         "inHg": (25.4 * _MM_HG, "inhg"), "torr": (ATMOSPHERE / 760, "torr"), "mmH2O": (_GRAVITY, "mmh2o mmwc mmws"),
-        "inH2O": (25.4 * _GRAVITY, "inh2o inwc"),
+        "inH2O": (25.4 * _GRAVITY, "inh2o inwc inwg iwc"), "psf": (_PSI / 144, "psf lbfft2"),
     },
     "mass density": {
         "kg/m3": (1.0, "kgm3 gl"), "g/cm3": (1e3, "gcm3 gml"), "lb/ft3": (_POUND / (12 * _INCH) ** 3, "lbft3"),
@@ -77,6 +77,17 @@ _RATIOS = {
     MASS: {"kgkg": 1.0, "gg": 1.0, "lblb": 1.0, "g100g": 1e-2, "kg100kg": 1e-2, "gkg": 1e-3, "mgkg": 1e-6,
            "ugg": 1e-6, "ugkg": 1e-9},
 }  # fmt: skip
+# A component's flow is an amount over a time. Normal volumes are at 0 C, standard ones at 15 C or 60 F.
+_NORMAL_M3, _SCF = 44.615, 1.1953  # mol
+_AMOUNTS = {
+    MOLE: {"mol gmol gmole mole": 1.0, "kmol kmole kgmol kgmole": 1e3, "lbmol lbmole": 1e3 * _POUND,
+           "nm3 m3n": _NORMAL_M3, "nl sl ln": 1e-3 * _NORMAL_M3, "nml": 1e-6 * _NORMAL_M3, "sm3 stm3": 42.293,
+           "scf": _SCF, "mscf": 1e3 * _SCF, "mmscf": 1e6 * _SCF},
+    MASS: {"kg": 1.0, "g": 1e-3, "t tonne tonnes": 1e3, "lb lbs": _POUND},
+}  # fmt: skip
+_TIMES = {"s sec": 1.0, "min": 60.0, "h hr hour": 3600.0, "d day": 86400.0}
+_FLOW_NAMES = {"slpm": "sl/min", "slm": "sl/min", "sccm": "nml/min", "scfm": "scf/min", "scfh": "scf/h",
+               "scfd": "scf/d", "mscfd": "mscf/d", "mmscfd": "mmscf/d"}  # fmt: skip
 _NUMBER = re.compile(r"\s*([-+]?(?:(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?|nan|inf(?:inity)?))\s*(.*?)\s*", re.IGNORECASE)
 
 
@@ -109,6 +120,7 @@ def _all_units() -> dict[str, Unit]:
                 for sense, marks in _REFERENCES.items() if kind == "pressure" else ():
                     marked = unit._replace(offset=ATMOSPHERE if sense == GAUGE else 0.0, sense=sense)
                     units |= {key + mark: marked for mark in marks.split()}
+    units["permille"] = Unit(1e-3, name="per mille")
     units["atu"] = units["kgcm2g"]  # atü, the technical atmosphere above the air's
     for name, (scale, spellings) in _SCALES.items():
         for basis, words in _BASES.items():
@@ -128,6 +140,17 @@ _UNITS = _all_units()
 def any_unit(text: str) -> Unit | None:
     """The unit, of whatever kind. Letter case is ignored, so mpa is MPa."""
     return _UNITS.get(_key(text))
+
+
+def flow_unit(text: str) -> Unit | None:
+    """In mol/s or kg/s, as its `sense` says."""
+    amount, _, time = _FLOW_NAMES.get(_key(text), text).rpartition("/")
+    seconds = next((each for names, each in _TIMES.items() if _key(time) in names.split()), None)
+    for basis, amounts in _AMOUNTS.items() if seconds else ():
+        for names, size in amounts.items():
+            if _key(amount) in names.split():
+                return Unit(size / (seconds or 1.0), name=text.strip(), kind=FLOW, sense=basis)
+    return None
 
 
 def unit_of(text: str, kind: str) -> Unit | None:

@@ -6,10 +6,10 @@ import tomllib
 from functools import cache
 from importlib.resources import files
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import tomli_w
-from pydantic import ValidationError
+from pydantic import BaseModel, ValidationError
 
 from .schema import FORMAT_VERSION, Model
 
@@ -17,6 +17,7 @@ SHIPPED = ("paper", "refined")
 STOCK, MULTIFLUID, PUBLISHED = "stock", "multifluid", "multifluid-published"
 MULTIFLUIDS = (MULTIFLUID, PUBLISHED)
 
+Keys = TypeVar("Keys", bound=BaseModel)
 ModelChoice = str | os.PathLike[str] | Model
 
 
@@ -37,12 +38,15 @@ def load_model(model: ModelChoice) -> Model:
             f'unknown model {str(model)!r}; use "paper", "refined", "multifluid", "multifluid-published", "stock" or '
             "the path of an existing TOML file"
         )
-    raw = Path(model).read_bytes()
+    return parse_toml(read_text(Path(model)), str(model), Model, FORMAT_VERSION)
+
+
+def read_text(path: Path) -> str:
+    raw = path.read_bytes()
     try:
-        text = raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
+        return raw.decode("utf-16" if raw[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
     except UnicodeDecodeError as error:
-        raise ValueError(f"{model} is not UTF-8 text (byte {error.start}); save it as UTF-8") from None
-    return _parse(text, str(model))
+        raise ValueError(f"{path} is not UTF-8 text (byte {error.start}); save it as UTF-8") from None
 
 
 def model_text(model: Model) -> str:
@@ -62,21 +66,22 @@ def shipped_text(file_name: str) -> str:
 
 @cache
 def _shipped(name: str) -> Model:
-    return _parse(shipped_text(f"{name}.toml"), f"{name}.toml")
+    return parse_toml(shipped_text(f"{name}.toml"), f"{name}.toml", Model, FORMAT_VERSION)
 
 
-def _parse(text: str, origin: str) -> Model:
+def parse_toml(text: str, origin: str, kind: type[Keys], newest: int) -> Keys:
+    """Later formats only add keys, and a file without them means what it did."""
     try:
         content = tomllib.loads(text)
     except tomllib.TOMLDecodeError as error:
         raise ValueError(f"{origin} is not valid TOML: {error}") from None
     version = content.get("format_version")
-    if isinstance(version, int) and version > FORMAT_VERSION:
-        raise ValueError(f"{origin}: format_version is {version}, but this h2thermo reads {FORMAT_VERSION}; upgrade it")
-    if version in (1, 2, 3):  # later versions only add keys, and a model without them computes as it did
-        content["format_version"] = FORMAT_VERSION
+    if isinstance(version, int) and version > newest:
+        raise ValueError(f"{origin}: format_version is {version}, but this h2thermo reads {newest}; upgrade it")
+    if version in range(1, newest):
+        content["format_version"] = newest
     try:
-        return Model.model_validate(content)
+        return kind.model_validate(content)
     except ValidationError as error:
         problems = [_describe(problem["loc"], problem["type"], problem["msg"]) for problem in error.errors()]
         raise ValueError(f"{origin}: " + "; ".join(problems)) from None

@@ -8,10 +8,10 @@ from pytest import approx
 
 from h2thermo_plugin.fitting.measurements import Reading, read_binaries, read_properties
 from h2thermo_plugin.parameters.components import short_name
-from h2thermo_plugin.tables.guess.options import ReadOptions
-from h2thermo_plugin.tables.guess.quantities import COMPONENT
-from h2thermo_plugin.tables.read.account import account, reading_notices
-from h2thermo_plugin.tables.read.reader import TableReader
+from h2thermo_plugin.tables.options import ReadOptions
+from h2thermo_plugin.tables.plan import COMPONENT
+from h2thermo_plugin.tables.planned import open_table, save_plan
+from h2thermo_plugin.tables.read.account import account, file_notices
 
 pytestmark = [pytest.mark.usefixtures("in_tmp"), pytest.mark.filterwarnings("ignore:.*isomer")]
 
@@ -20,14 +20,27 @@ _MOLES = np.array([20 / 2.01588, 80 / 16.04246])
 BY_MASS = dict(zip(BLEND, _MOLES / _MOLES.sum()))  # 20 wt% H2
 
 
-def reader_of(text, given=(), **options):
+def opened(text, given=(), **options):
     Path("in.csv").write_text(text.replace(" // ", "\n") + "\n", encoding="utf-8")
-    return TableReader(Path("in.csv"), ("T", "P", COMPONENT), ReadOptions(**options), given)
+    constants = {role: {"T": "15degC", "P": "70barg"}[role] for role in given}
+    return open_table(Path("in.csv"), ("T", "P", COMPONENT), ReadOptions(**options), constants)
+
+
+def reader_of(text, given=(), **options):
+    return opened(text, given, **options)[0]
 
 
 def read(text, given=(), **options):
-    """For each row: its T, P and composition, or its problem. " // " ends a line."""
-    reader, rows = reader_of(text, given, **options), []
+    """For each row: its T, P and composition, or its problem. " // " ends a line. The saved plan must give the same."""
+    reader = reader_of(text, given, **options)
+    save_plan(reader, ReadOptions(save_plan="plan.toml"))
+    rows = rows_of(reader, given)
+    assert rows_of(reader_of(text, plan="plan.toml"), given) == rows
+    return rows
+
+
+def rows_of(reader, given):
+    rows = []
     for chunk in reader.chunks():
         states = [reader.numbers(chunk, role) for role in "TP" if role not in given]
         zs, names = reader.analysis.read(chunk, reader.format)[0], map(short_name, reader.analysis.components)
@@ -51,8 +64,8 @@ def gas_of(columns, **options):
 
 
 def told(text, **options):
-    reader = reader_of(text, **options)
-    return "\n".join([*account(reader, {}), *reading_notices(reader)])
+    reader, remarks = opened(text, **options)
+    return "\n".join([*account(reader, {}, remarks.hints), *remarks.notices, *file_notices(reader)])
 
 
 @pytest.mark.parametrize(

@@ -5,9 +5,9 @@ from pathlib import Path
 import openpyxl
 import pytest
 
-from h2thermo_plugin.tables.guess.options import ReadOptions
-from h2thermo_plugin.tables.guess.quantities import COMPONENT
-from h2thermo_plugin.tables.read.reader import TableReader
+from h2thermo_plugin.tables.options import ReadOptions
+from h2thermo_plugin.tables.plan import COMPONENT
+from h2thermo_plugin.tables.planned import open_table
 
 from .test_reading import BLEND, BY_MASS, gas_of, read, state, told
 
@@ -144,4 +144,4 @@ def test_a_unit_that_only_a_cells_format_shows_is_asked_about(place, label, opti
     book.active[place].number_format = f'0.0" {label}"'
     book.save("in.xlsx")
     with pytest.raises(ValueError, match=option):
-        TableReader(Path("in.xlsx"), ("T", "P", COMPONENT), ReadOptions())
+        open_table(Path("in.xlsx"), ("T", "P", COMPONENT), ReadOptions())

@@ -115,7 +115,7 @@ def test_what_is_unclear_is_refused_and_nothing_is_written(text, options, messag
     result = run(text, *options, output="out.csv")
     assert result.exit_code == 1 and message in result.stderr
     assert Path("out.csv").read_text(encoding="utf-8") == "precious" and sorted(
-        path.name for path in Path().iterdir()
+        path.name for path in Path().iterdir() if path.name != "in-plan.toml"
     ) == [
         "in.csv",
         "out.csv",

@@ -10,15 +10,15 @@ _MARKS = (
 _CODE_PAGES = ["cp1252", "cp1250", "cp1251", "cp1253", "cp1254", "cp932", "gb18030", "cp949", "cp850", "mac_roman"]
 
 
-def detect_encoding(path: Path) -> tuple[str, bool]:
-    """The encoding, and whether it is only the likeliest of several code pages."""
+def detect_encoding(path: Path) -> tuple[str, str]:
+    """The encoding, and a notice if it is not sure."""
     with path.open("rb") as file:
         head = file.read(4096)
         for mark, encoding in _MARKS:
             if head.startswith(mark):
-                return encoding, False
+                return encoding, ""
         if head.count(0) > len(head) / 4:
-            return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be", False
+            return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be", ""
         if 0 in head:
             raise ValueError(f"{path} holds NUL bytes, so it is neither text nor a workbook; save it as CSV or .xlsx")
         file.seek(0)
@@ -30,7 +30,10 @@ def detect_encoding(path: Path) -> tuple[str, bool]:
                     unusual += line
                 is_utf8 &= valid
     if is_utf8:
-        return "utf-8", False
+        return "utf-8", ""
+    text = unusual.decode(errors="replace")
+    if (damaged := text.count("\ufffd")) < sum(not each.isascii() for each in text) / 2:
+        return "utf-8", f"the file was read as UTF-8, though {damaged} of its bytes are not; they are kept as they are"
     from charset_normalizer import from_bytes  # slow to import, and only a code page needs it
 
     sample = bytes(unusual)
@@ -42,9 +45,10 @@ def detect_encoding(path: Path) -> tuple[str, bool]:
         codecs.lookup(match.encoding).name: match.chaos
         for match in from_bytes(sample, cp_isolation=candidates, threshold=1.0)
     }
-    return min(
+    page = min(
         candidates, key=lambda page: round(scores.get(codecs.lookup(page).name, 1.0) * (page != "cp1252" or 0.5), 1)
-    ), True
+    )
+    return page, f"the file is not UTF-8 and was read as {page}"
 
 
 def _decodes(raw: bytes, encoding: str) -> bool:

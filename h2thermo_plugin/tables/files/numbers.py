@@ -31,6 +31,12 @@ class Percent(float):
     """A fraction that a sheet shows as a percentage."""
 
 
+def as_shown(value: object, number_format: str) -> object:
+    """A quoted or escaped percent sign is only a label, and does not scale the number."""
+    is_percent = "%" in number_format and "%" in re.sub(r'"[^"]*"|\\.', "", number_format)
+    return Percent(value) if is_percent and isinstance(value, int | float) and not isinstance(value, bool) else value
+
+
 class UnsavedFormula(str):
     """A sheet's formula whose value was never saved, so that it has none to read."""
 

@@ -42,31 +42,34 @@ def element(prefix: bytes, name: str, attributes: bytes, content: bytes = b"") -
 _DATA, _ROW, _CELL, _DIMENSION = map(elements, ("sheetData", "row", "c", "dimension"))
 
 
-def with_cells(xml: bytes, first: int, added: Mapping[int, Sequence[object]], dater: Dater) -> bytes:
-    """`added` has the values for some rows by their numbers, from the column `first` on. Both count from 1."""
+def with_cells(xml: bytes, first: int, added: Mapping[int, Sequence[object]], dater: Dater) -> Iterator[bytes]:
+    """In pieces. `added` has the values for some rows by their numbers, from the column `first` on; both from 1."""
     last = first + max(map(len, added.values()), default=1) - 1
     if last > LAST_COLUMN:
         raise ValueError(f"the sheet has no room for more columns, as its last is {LAST_COLUMN:,}; write CSV instead")
     if not (data := _DATA.search(xml)):
         raise ValueError("the sheet's XML is not as a spreadsheet writes it; save the workbook again, or write CSV")
-    rows: dict[int, bytes] = {}
+    spans: dict[int, list[tuple[int, int]]] = {line: [] for line in added}
     prefix, line = data[1], 0
-    for row in _ROW.finditer(data[3] or b""):
+    for row in _ROW.finditer(xml, *data.span()):
         line = int(float(attribute(row[2], "r") or line + 1))
-        rows[line] = rows.get(line, b"") + row[0]
-    for line, values in added.items():
-        own = _ROW.match(rows.get(line, b""))
-        attributes, content = (without(own[2], "spans"), own[3] or b"") if own else (b' r="%d"' % line, b"")
-        cells = b"".join(_cells(prefix, line, content, dict(enumerate(values, start=first)), dater))
-        rows[line] = element(prefix, "row", attributes, cells)
+        spans.setdefault(line, []).append(row.span())
 
     def widened(dimension: re.Match[bytes]) -> bytes:
         start, _, end = attribute(dimension[2], "ref").partition(":")
-        corner = get_column_letter(max(last, _column(end or start))) + str(max(rows, default=1))
+        corner = get_column_letter(max(last, _column(end or start))) + str(max(spans, default=1))
         return element(dimension[1], "dimension", f' ref="{start or "A1"}:{corner}"'.encode())
 
-    body = element(prefix, "sheetData", data[2], b"".join(rows[line] for line in sorted(rows)))
-    return _DIMENSION.sub(widened, xml[: data.start()], count=1) + body + xml[data.end() :]
+    yield _DIMENSION.sub(widened, xml[: data.start()], count=1) + b"<%bsheetData%b>" % (prefix, data[2])
+    for line in sorted(spans):
+        text = b"".join(xml[start:end] for start, end in spans[line])
+        if line in added:
+            own = _ROW.match(text)
+            attributes, content = (without(own[2], "spans"), own[3] or b"") if own else (b' r="%d"' % line, b"")
+            cells = b"".join(_cells(prefix, line, content, dict(enumerate(added[line], start=first)), dater))
+            text = element(prefix, "row", attributes, cells)
+        yield text
+    yield b"</%bsheetData>" % prefix + xml[data.end() :]
 
 
 def _column(reference: str) -> int:

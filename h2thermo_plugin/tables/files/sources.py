@@ -1,7 +1,8 @@
 """A CSV file or a worksheet as numbered rows of cells."""
 
 import csv
-from collections.abc import Callable, Iterator, Sequence
+import re
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
@@ -31,10 +32,11 @@ class CsvSource:
     path: Path
     encoding: str
     delimiter: str
-    encoding_is_guessed: bool = False
+    encoding_notice: str = ""
+    errors: str = "strict"  # or damaged bytes are kept as they are
 
     def rows(self, strict: bool = True) -> Iterator[Row]:
-        with self.path.open(encoding=self.encoding, newline="") as file:
+        with self.path.open(encoding=self.encoding, errors=self.errors, newline="") as file:
             reader, line = csv.reader(file, delimiter=self.delimiter, strict=strict), 1
             try:
                 for cells in reader:
@@ -65,11 +67,13 @@ class CsvSource:
 class SheetSource:
     path: Path
     sheet: str
-    part: str  # the name of its XML in the archive
+    part: str  # the name of its XML in the archive; an .xls has none
     width: int  # up to the last column that holds something
     cells: list[list[object]]
     unsaved: int = 0  # how many of its formulas have no saved value
     format_labels: Sequence[Row] = ()  # texts that number formats show after the numbers, such as "barg"
+    rivals: Sequence[str] = ()  # all the sheets that hold tables, if several do and none was named
+    sheet_count: int = 1
 
     def rows(self) -> Iterator[Row]:
         return enumerate(self.cells, start=1)
@@ -79,3 +83,34 @@ class SheetSource:
 
 
 Source = CsvSource | SheetSource
+
+
+def choose_sheet(
+    path: Path, sheets: Mapping[str, Iterable[Sequence[object]]], score: Scorer | None, name: str | None
+) -> tuple[str, list[str]]:
+    """With its rivals. Without a `score` to find a table by, the name is needed unless only one sheet is used."""
+    if name is not None:
+        if name not in sheets:
+            raise ValueError(f"{path} has no sheet {name!r}; its sheets are {', '.join(sheets)}")
+        return name, []
+    tops = {key: list(enumerate(map(list, islice(rows, HEADER_SEARCH_ROWS)), start=1)) for key, rows in sheets.items()}
+    if score is None:
+        if len(used := [key for key, rows in tops.items() if any(any(cells) for _, cells in rows)]) != 1:
+            raise ValueError(f"{path} has the sheets {', '.join(sheets)}; name one in the plan, or with --sheet")
+        return used[0], []
+    found = {key: score(rows) for key, rows in tops.items()}
+    tables = [key for key, each in found.items() if each.has_numbers and each.recognised >= 1]
+    return tables[0] if tables else max(found, key=lambda key: found[key].recognised), tables * (len(tables) > 1)
+
+
+def format_labels(lines: Mapping[str, int]) -> list[Row]:
+    """From number formats, each with a line that has it."""
+    return [(line, re.findall(r'"([^"]*)"', text)) for text, line in lines.items()]
+
+
+def fill_down(rows: list[list[object]], left: int, top: int, bottom: int) -> None:
+    """A number merged over several rows holds for each, but is stored in the first alone."""
+    value = rows[top - 1][left - 1] if top <= len(rows) and left <= len(rows[top - 1]) else None
+    for cells in rows[top:bottom] if isinstance(value, int | float) else []:
+        cells += [None] * (left - len(cells))
+        cells[left - 1] = value

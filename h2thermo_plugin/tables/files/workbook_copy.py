@@ -3,10 +3,12 @@
 A library that loads a workbook and saves it again drops whatever it does not know, and Excel knows far more.
 """
 
+import io
 import posixpath
 import re
+import shutil
 import zipfile
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from datetime import date, datetime, time, timedelta
 from itertools import count
 from pathlib import Path
@@ -29,12 +31,13 @@ _DATE_FORMATS = {datetime: 22, date: 14, time: 21, timedelta: 46}  # built into 
 class WorkbookCopy:
     def __init__(self, original: Path) -> None:
         with zipfile.ZipFile(original) as archive:
-            self._parts = {name: archive.read(name) for name in archive.namelist()}
+            self._parts = {name: _read(archive, name) for name in archive.namelist()}
         self._book = next(iter(self._links("", "officeDocument")), "xl/workbook.xml")
         self._date_styles: dict[type, int] = {}
+        self._pieces: dict[str, Iterator[bytes]] = {}  # of large parts, made as they are written
 
     def add_cells(self, part: str, first_column: int, added: Mapping[int, Sequence[object]]) -> None:
-        self._parts[part] = with_cells(self._parts[part], first_column, added, self._dated)
+        self._pieces[part] = with_cells(self._parts[part], first_column, added, self._dated)
 
     def add_sheet(self, name: str, rows: Sequence[Sequence[object]]) -> None:
         """It comes last, and is the one that shows when the workbook opens. A name that is taken gets a number."""
@@ -53,8 +56,7 @@ class WorkbookCopy:
         link = f' Id="{key}" Type="{_RELATIONS}/worksheet" Target="worksheets/{key}.xml"'
         self._append(relations, "Relationships", "Relationship", link)
         self._append(_TYPES, "Types", "Override", f' PartName="/{part}" ContentType="{_SHEET_TYPE}"')
-        self._parts[part] = EMPTY_SHEET
-        self.add_cells(part, 1, dict(enumerate(rows, start=1)))
+        self._parts[part] = b"".join(with_cells(EMPTY_SHEET, 1, dict(enumerate(rows, start=1)), self._dated))
 
     def save(self, path: Path) -> None:
         """Excel refuses an .xlsx that holds macros, and no signature holds for a changed workbook: those stay out."""
@@ -65,7 +67,8 @@ class WorkbookCopy:
         self._parts[_TYPES] = _MAIN_TYPE.sub(_MAIN_TYPES[suffix], self._parts[_TYPES])
         with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
             for name, content in self._parts.items():
-                archive.writestr(name, content)
+                with archive.open(name, "w") as file:
+                    file.writelines(self._pieces.get(name, [content]))
 
     def _links(self, part: str, kind: str = "") -> dict[str, bytes]:
         """The parts that this one refers to, of one kind or of all, each with the XML that does so."""
@@ -109,6 +112,13 @@ class WorkbookCopy:
             self._edit(styles, "cellXfs", lambda attributes: b' count="%d"' % (index + 1))
         is_mac = attribute(self._parts[self._book], "date1904") in ("1", "true")
         return to_excel(value, MAC_EPOCH if is_mac else WINDOWS_EPOCH), self._date_styles[type(value)]
+
+
+def _read(archive: zipfile.ZipFile, name: str) -> bytes:
+    """In blocks, as the archive's own reading takes twice the memory."""
+    with archive.open(name) as file, io.BytesIO() as content:
+        shutil.copyfileobj(file, content)
+        return content.getvalue()
 
 
 def _relations_of(part: str) -> str:

@@ -27,10 +27,14 @@ def lost_from(original: Path, copy: Path) -> list[str]:
         # The entries for a missing part in the archive's indexes go with it, and would only say the same again.
         losses = [name for name in missing if not _is_index(name)] or missing
         for name in old.namelist():
-            if name in kept and not (missing and _is_index(name)) and old.read(name) != new.read(name):
+            if name in kept and not (missing and _is_index(name)) and not _is_same(old, new, name):
                 with old.open(name) as before, new.open(name) as after:
                     losses += [f"{what} in {name}"] if (what := _first_missing(before, after)) else []
     return losses
+
+
+def _is_same(old: zipfile.ZipFile, new: zipfile.ZipFile, name: str) -> bool:
+    return old.getinfo(name).file_size == new.getinfo(name).file_size and old.read(name) == new.read(name)
 
 
 def _is_index(name: str) -> bool:

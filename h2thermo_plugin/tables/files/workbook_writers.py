@@ -1,5 +1,6 @@
 """Writing a table with columns added as a new workbook, or into a copy of the user's."""
 
+import re
 from pathlib import Path
 
 import openpyxl
@@ -12,6 +13,7 @@ from .workbook_copy import WorkbookCopy
 from .writers import Added, joined
 
 SHEET_NAME = "h2thermo"
+_ILLEGAL = re.compile(f"{ILLEGAL_CHARACTERS_RE.pattern}|[\udc80-\udcff]")
 
 
 class NewSheetWriter:
@@ -75,5 +77,5 @@ class SameSheetWriter:
 
 
 def _check_texts(line: int, cells: Added) -> None:
-    if any(isinstance(cell, str) and (ILLEGAL_CHARACTERS_RE.search(cell) or len(cell) > 32_767) for cell in cells):
-        raise ValueError(f"line {line} has a control character or a text too long for a workbook; write CSV instead")
+    if any(isinstance(cell, str) and (_ILLEGAL.search(cell) or len(cell) > 32_767) for cell in cells):
+        raise ValueError(f"line {line} has a control character, a damaged byte or too long a text; write CSV instead")

@@ -12,10 +12,20 @@ from typing import Any, TypeAlias
 import openpyxl
 from openpyxl.utils.cell import range_boundaries
 
-from .numbers import Percent, UnsavedFormula
-from .sources import HEADER_SEARCH_ROWS, MAX_WORKBOOK_ROWS, Row, Scorer, SheetSource
+from .numbers import UnsavedFormula, as_shown
+from .sources import (
+    HEADER_SEARCH_ROWS,
+    MAX_WORKBOOK_ROWS,
+    Row,
+    Scorer,
+    SheetSource,
+    choose_sheet,
+    fill_down,
+    format_labels,
+)
 
-MAX_WORKBOOK_XML = 100e6  # bytes; a loaded workbook takes about ten times its XML in memory
+MAX_WORKBOOK_XML = 120e6  # bytes
+MAX_CELLS = 10_000_000  # with the empty ones, to the left of the last in their row
 
 # openpyxl's objects have no annotations.
 Workbook: TypeAlias = Any
@@ -23,7 +33,7 @@ Sheet: TypeAlias = Any
 Cell: TypeAlias = Any
 
 _FORMULA = re.compile(rb"<(?:\w+:)?f[ >/]")
-_MERGED = re.compile(rb"""<(?:\w+:)?mergeCell ref=["']([A-Z]+\d+:[A-Z]+\d+)""")
+_MERGED = re.compile(rb"""<(?:\w+:)?mergeCell ref=["']([A-Z]+\d+:[A-Z]+\d+)["']""")
 
 
 @contextmanager
@@ -39,46 +49,40 @@ def _opened(path: Path, saved_values: bool) -> Iterator[Workbook]:
 
 def _too_large(path: Path) -> ValueError:
     return ValueError(
-        f"{path} is too large: workbooks are limited to {MAX_WORKBOOK_ROWS:,} rows and 100 MB unzipped; save it as CSV"
+        f"{path} is too large: workbooks are limited to {MAX_WORKBOOK_ROWS:,} rows, {MAX_CELLS:,} cells and "
+        f"{MAX_WORKBOOK_XML / 1e6:g} MB unzipped; save it as CSV"
     )
 
 
-def open_sheet(path: Path, score: Scorer, name: str | None) -> SheetSource:
+def open_sheet(path: Path, score: Scorer | None, name: str | None) -> SheetSource:
     try:
         with zipfile.ZipFile(path) as archive:
             if sum(entry.file_size for entry in archive.infolist()) > MAX_WORKBOOK_XML:
                 raise _too_large(path)
         with _opened(path, saved_values=True) as book:
             sheets = {each.title: each for each in book.worksheets}
-            if name is not None and name not in sheets:
-                raise ValueError(f"{path} has no sheet {name!r}; its sheets are {', '.join(sheets)}")
-            name = name or _only_table(path, sheets, score)
-            (cells, labels), xml = _filled_rows(path, sheets[name]), _xml(sheets[name])
-        unsaved = _mark_unsaved(path, name, cells) if _FORMULA.search(xml) else 0
+            name, rivals = choose_sheet(path, {title: _rows(each) for title, each in sheets.items()}, score, name)
+            (cells, labels), (ranges, has_formulas) = _filled_rows(path, sheets[name]), _layout(sheets[name])
+        unsaved = _mark_unsaved(path, name, cells) if has_formulas else 0
     except (zipfile.BadZipFile, KeyError, SyntaxError, OSError) as error:
         raise ValueError(f"{path} is not a readable .xlsx workbook ({error}); save it again as .xlsx or CSV") from None
     width = max((i for row in cells for i, cell in enumerate(row, start=1) if cell is not None), default=0)
-    for merged in _MERGED.findall(xml):
+    for merged in ranges:
         left, top, right, bottom = range_boundaries(merged.decode())
-        _fill_down(cells, left, top, bottom)
+        fill_down(cells, left, top, bottom)
         width = max(width, right)
-    return SheetSource(path, name, sheets[name]._worksheet_path, width, cells, unsaved, labels)
+    return SheetSource(path, name, sheets[name]._worksheet_path, width, cells, unsaved, labels, rivals, len(sheets))
 
 
-def _xml(sheet: Sheet) -> bytes:
-    """openpyxl's fast reader does not say where the merged cells are, nor whether there are formulas."""
+def _layout(sheet: Sheet) -> tuple[set[bytes], bool]:
+    """The merged cells, and whether there are formulas: openpyxl's fast reader says neither."""
+    merged, has_formulas, xml = set(), False, b""
     with sheet._get_source() as file:
-        return bytes(file.read())
-
-
-def _only_table(path: Path, sheets: dict[str, Sheet], score: Scorer) -> str:
-    found = {
-        name: score(list(enumerate(islice(_rows(each), HEADER_SEARCH_ROWS), start=1))) for name, each in sheets.items()
-    }
-    tables = [name for name, each in found.items() if each.has_numbers and each.recognised >= 1]
-    if len(tables) > 1:
-        raise ValueError(f"{path} has tables on the sheets {', '.join(map(repr, tables))}; choose one with --sheet")
-    return tables[0] if tables else max(found, key=lambda name: found[name].recognised)
+        while block := file.read(1 << 22):
+            xml = xml[-100:] + block
+            merged.update(_MERGED.findall(xml))
+            has_formulas = has_formulas or bool(_FORMULA.search(xml))
+    return merged, has_formulas
 
 
 def _rows(sheet: Sheet) -> Iterator[list[object]]:
@@ -88,56 +92,42 @@ def _rows(sheet: Sheet) -> Iterator[list[object]]:
 def _value(cell: Cell) -> object:
     if cell.value is None:
         return "" if cell.data_type == "str" else None  # a formula's saved value may be empty text
-    # A quoted or escaped sign is only a label, and does not scale the number.
-    is_percent = type(cell.value) in (int, float) and "%" in re.sub(r'"[^"]*"|\\.', "", cell.number_format)
-    return Percent(cell.value) if is_percent else cell.value
+    return as_shown(cell.value, cell.number_format) if cell.has_style else cell.value
 
 
 def _filled_rows(path: Path, sheet: Sheet) -> tuple[list[list[object]], list[Row]]:
     """Down to the last value, as empty cells below it may have formats; and the texts in the numbers' formats."""
     formats: dict[str, int] = {}
-    rows, count, most = [], 0, MAX_WORKBOOK_ROWS + HEADER_SEARCH_ROWS
+    rows, count, size, most = [], 0, 0, MAX_WORKBOOK_ROWS + HEADER_SEARCH_ROWS
     for line, row in enumerate(sheet.iter_rows(), start=1):
         cells = list(map(_value, row))
         for cell in (cell for cell in row if line <= HEADER_SEARCH_ROWS and type(cell.value) in (int, float)):
             formats.setdefault(cell.number_format, line)
         count = line if any(cell is not None for cell in cells) else count
-        if count > most:
+        size += len(cells) * (count == line)
+        if count > most or size > MAX_CELLS:
             raise _too_large(path)
         if line <= most:
             rows.append(cells)
-    return rows[:count], [(line, re.findall(r'"([^"]*)"', text)) for text, line in formats.items()]
-
-
-def _formulas(sheet: Sheet) -> list[Cell]:
-    return [cell for row in sheet.iter_rows() for cell in row if cell.data_type == "f"]
-
-
-def _are_placeholders(path: Path, values: list[object]) -> bool:
-    """Libraries that cannot calculate save 0 for every formula, and ask the spreadsheet to calculate on opening."""
-    with zipfile.ZipFile(path) as archive:
-        is_stale = "xl/workbook.xml" in archive.namelist() and b'fullCalcOnLoad="1"' in archive.read("xl/workbook.xml")
-    return is_stale and all(value in (0, None) for value in values)
+    return rows[:count], format_labels(formats)
 
 
 def _mark_unsaved(path: Path, name: str, rows: list[list[object]]) -> int:
     """Put each formula that has no saved value in its cell, which would otherwise pass for an empty one."""
+    with zipfile.ZipFile(path) as archive:
+        is_stale = "xl/workbook.xml" in archive.namelist() and b'fullCalcOnLoad="1"' in archive.read("xl/workbook.xml")
+    count, zeros = 0, []
     with _opened(path, saved_values=False) as book:
-        formulas = [cell for cell in _formulas(book[name]) if cell.row <= MAX_WORKBOOK_ROWS + HEADER_SEARCH_ROWS]
-    for cell in formulas:
-        rows += [[] for _ in range(cell.row - len(rows))]
-        rows[cell.row - 1] += [None] * (cell.column - len(rows[cell.row - 1]))
-    values = [rows[cell.row - 1][cell.column - 1] for cell in formulas]
-    is_stale = _are_placeholders(path, values)
-    unsaved = [cell for cell, value in zip(formulas, values) if value is None or is_stale]
-    for cell in unsaved:
-        rows[cell.row - 1][cell.column - 1] = UnsavedFormula(getattr(cell.value, "text", cell.value))
-    return len(unsaved)
-
-
-def _fill_down(rows: list[list[object]], left: int, top: int, bottom: int) -> None:
-    """A number merged over several rows holds for each, but is stored in the first alone."""
-    value = rows[top - 1][left - 1] if top <= len(rows) and left <= len(rows[top - 1]) else None
-    for cells in rows[top:bottom] if isinstance(value, int | float) else []:
-        cells += [None] * (left - len(cells))
-        cells[left - 1] = value
+        every = islice(book[name].iter_rows(), MAX_WORKBOOK_ROWS + HEADER_SEARCH_ROWS)
+        for cell in (cell for row in every for cell in row if cell.data_type == "f"):
+            rows += [[] for _ in range(cell.row - len(rows))]
+            own, i = rows[cell.row - 1], cell.column - 1
+            own += [None] * (cell.column - len(own))
+            # Libraries that cannot calculate save 0 for every formula, and ask for a calculation on opening.
+            if own[i] is None:
+                own[i], count = UnsavedFormula(getattr(cell.value, "text", cell.value)), count + 1
+            elif is_stale := is_stale and own[i] == 0:
+                zeros.append((own, i, getattr(cell.value, "text", cell.value)))
+    for own, i, text in zeros * is_stale:
+        own[i] = UnsavedFormula(text)
+    return count + len(zeros) * is_stale

@@ -21,7 +21,7 @@ class CsvWriter:
     """The new cells follow the first `width` columns; cells beyond those move to the end."""
 
     def __init__(self, path: Path, width: int, encoding: str, delimiter: str, mark: str, from_sheet: bool) -> None:
-        self._file = path.open("w", encoding=encoding, newline="")
+        self._file = path.open("w", encoding=encoding, errors="surrogateescape", newline="")
         self._writer = csv.writer(self._file, delimiter=delimiter)
         self._width, self._mark, self._from_sheet = width, mark, from_sheet
 

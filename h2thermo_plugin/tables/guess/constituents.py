@@ -7,10 +7,10 @@ from typing import NamedTuple
 
 from chemicals.identifiers import get_pubchem_db
 
+from ...notation import vocabulary as words
+from ...notation.headings import Heading, Label, words_of
 from ...notation.units import FRACTION, plain
 from ...parameters.components import gas_cas, is_air, is_mixture
-from . import vocabulary as words
-from .headers import Heading, Label, words_of
 
 _LONGEST_NAME = 5  # words, as in "2,2-dimethyl propane"
 _ALKANE = rf"n?-?c[ _]?(\d{{1,2}})(?:h\d+)?|(?:n-?)?({'|'.join(words.ALKANES)})e?s?"

@@ -4,14 +4,16 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
+from ...notation import vocabulary as words
+from ...notation.bases import bases_stated, mentions_gauge
+from ...notation.headings import Heading, Label, names_a_state, read_label, text_of, words_of
 from ...notation.units import FRACTION, any_unit, unit_of
 from ..files.numbers import has_numbers, is_blank, starts_numeric
 from ..files.sources import Row, Score
-from . import vocabulary as words
+from ..plan import COMPONENT
+from ..read.layouts import Table
 from .constituents import Kind, named_in
-from .headers import Heading, Label, read_label, text_of
-from .quantities import COMPONENT, Claim, claim, measured_unit, names_a_state
-from .surrounding_text import bases_stated, mentions_gauge
+from .states import Claim, claim, measured_unit
 from .unknown_words import unknown_in_unit
 
 EXTRA_ROWS = 4  # of units, tags or descriptions, below the titles or above them
@@ -20,17 +22,15 @@ _NO_LABEL = Label("")
 
 class Header(NamedTuple):
     score: Score
-    line: int  # of the titles
-    last_line: int  # of the rows of units or descriptions below them
+    lines: list[int]  # as in a plan
     titles: list[object]
-    below: list[list[object]]
 
 
 def find_header(rows: list[Row], roles: tuple[str, ...], named: set[str]) -> Header:
     """The row with the most known headings, above numbers. `named` are titles that the user has given."""
     filled = [row for row in rows if not all(map(is_blank, row[1]))]
     counts = [sum(map(starts_numeric, cells)) for _, cells in filled]
-    best, best_k = Header(Score(), 0, 0, [], []), 0
+    best, best_k = Header(Score(), [], []), 0
     for k, (line, cells) in enumerate(filled):
         if counts[k] > len(cells) / 2:
             continue
@@ -51,7 +51,7 @@ def find_header(rows: list[Row], roles: tuple[str, ...], named: set[str]) -> Hea
         )
         if score > best.score and not is_second:
             best_k = k
-            best = Header(score, line, below[-1][0] if below else line, cells, [more for _, more in below])
+            best = Header(score, [line, *(n for n, _ in below), *_above(rows, line, len(cells))], cells)
     return best
 
 
@@ -89,16 +89,39 @@ def _describes_columns(cells: list[object], roles: tuple[str, ...]) -> bool:
     return sum(recognition(each, roles) for each in single_row(cells)) >= 1.0
 
 
-def headings_of(header: Header, preamble: list[Row]) -> list[Heading]:
-    """Each column's title, with the cells below and above it."""
-    above: list[list[object]] = []
-    for _, cells in reversed([row for row in preamble if row[0] < header.line][-EXTRA_ROWS:]):
+def _above(rows: list[Row], line: int, width: int) -> Iterator[int]:
+    for number, cells in reversed([row for row in rows if row[0] < line][-EXTRA_ROWS:]):
         used = [i for i, cell in enumerate(cells) if not is_blank(cell)]
         # A title, or a key with its value, says nothing of the columns that it happens to stand over.
-        if not used or has_numbers(cells) or (used in ([0], [0, 1]) and len(header.titles) > 2):
+        if not used or has_numbers(cells) or (used in ([0], [0, 1]) and width > 2):
             break
-        above.append(cells)
-    return list(_stacked(header.titles, header.below, above))
+        yield number
+
+
+def plain_header(rows: list[Row]) -> list[int]:
+    """Where no word is known: the full lines of text straight above the numbers."""
+    first = next((k for k, (_, cells) in enumerate(rows) if sum(map(starts_numeric, cells)) > 1), 1)
+    return [line for line, cells in rows[:first][-EXTRA_ROWS:] if sum(map(bool, map(text_of, cells))) > 1]
+
+
+def find_readings(rows: list[Row]) -> tuple[list[int], dict[str, int]] | None:
+    """The header's line and the columns of a historian's export, where each row is one reading."""
+    for line, cells in rows:
+        found: dict[str, int] = {}
+        for place, said in enumerate(map(words_of, map(text_of, cells)), start=1):
+            keys = [key for key, known in words.READING_COLUMNS.items() if known.among(said)]
+            key = "date" if said in (("date",), ("datum",)) else next(iter(keys), "")
+            found |= {key: place} if key and key not in found else {}
+        if found.keys() >= {"tag", "value"} and found.keys() & {"time", "date"}:
+            return [line], found
+    return None
+
+
+def headings_of(table: Table) -> list[Heading]:
+    """Each column's title, with the cells below and above it."""
+    titles, *others = table.header
+    above = [cells for cells in others if any(cells is note for _, note in table.notes)]
+    return list(_stacked(titles, others[: len(others) - len(above)], above))
 
 
 def _stacked(titles: list[object], below: list[list[object]], above: list[list[object]]) -> Iterator[Heading]:

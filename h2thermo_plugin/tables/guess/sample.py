@@ -10,6 +10,7 @@ from ..files.numbers import NumberFormat, has_numbers, is_blank, looks_numeric
 from ..files.sources import Row
 
 MOST_CELLS = 200_000  # that are searched for what the unused columns hold
+_MARKS = ((".", NumberFormat(",", grouped=True)), (",", NumberFormat(".", grouped=True)))
 
 
 class Sample:
@@ -45,10 +46,11 @@ class Sample:
         texts = {cell for cell in self.cells(position) if isinstance(cell, str) and cell.strip()}
         return texts if len(texts) <= 8 else set()
 
-    def has_decimal_commas(self) -> bool:
-        """Whether a cell of any column can only be a number with a decimal comma."""
-        texts = (cell for _, cells in self.few for cell in cells if isinstance(cell, str) and "," in cell)
-        return any(looks_numeric(text) and np.isnan(NumberFormat(".", grouped=True).parse(text)) for text in texts)
+    def decimal_marks(self) -> set[str]:
+        """Those that a cell of any column proves."""
+        texts = {x for _, cells in self.few for x in cells if isinstance(x, str) and ("," in x or "." in x)}
+        numbers = list(filter(looks_numeric, texts))
+        return {mark for mark, other in _MARKS if any(np.isnan(other.parse(text)) for text in numbers)}
 
     def numbered_cells(self, is_small: dict[int, bool]) -> Iterator[tuple[int, object, bool]]:
         """Of the columns at these positions, as `detect_format` takes them."""

@@ -2,57 +2,124 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from functools import lru_cache
+from itertools import chain
 
-from ...notation.units import FRACTION, GAUGE, MASS, MOLE, any_unit, plain
+import numpy as np
+
+from ...notation import vocabulary as words
+from ...notation.amounts import TRACE_SCALE
+from ...notation.bases import bases_in_caption, bases_mentioned, bases_stated, mentions_gauge
+from ...notation.headings import Heading, read_label, text_of, words_of
+from ...notation.units import ABSOLUTE, FLOW, FRACTION, MASS, MOLE, Unit, unit_of
 from ..files.numbers import has_numbers, split_unit, starts_numeric
 from ..files.sources import Row
-from . import vocabulary as words
+from ..options import parse_basis
+from ..plan import COLUMNS, OPEN, Question
 from .constituents import Kind, named_by
-from .headers import LIQUID_VOLUME, Heading, Label, read_label, text_of, words_of
+from .draft import Draft
+from .gas_columns import Part
 from .sample import Sample
-from .unknown_words import is_unclear_title, unknown_basis, unknown_in_unit, unknown_words
+from .streams import measure_of
+from .unknown_words import (
+    has_unknown_unit,
+    is_unclear_title,
+    names_a_scale,
+    unknown_basis,
+    unknown_beside_state,
+    unknown_in_unit,
+    unknown_words,
+)
 
-_BASIS_WORDS = ((MOLE, words.MOLE_WORDS), (MASS, words.MASS_WORDS))
-
-
-@lru_cache(maxsize=4096)
-def bases_mentioned(text: str) -> frozenset[str]:
-    """The bases that a text names as such: "in wt%" or "by mass", but not "molar mass" or "mass flow"."""
-    tokens = re.findall(r"%|[^\W_]+", plain(text))
-    runs = ("".join(tokens[i : i + n]) for i in range(len(tokens)) for n in (1, 2, 3))
-    found = {unit.sense for unit in map(any_unit, runs) if unit and unit.kind == FRACTION and unit.sense}
-    found |= {MASS} if re.search(r"\b(w/w|m/m)\b", plain(text)) else set()
-    for basis, said in _BASIS_WORDS:
-        for before, word, after in zip(["", *tokens], tokens, [*tokens[1:], ""]):
-            if word in said and (before in words.BASIS_MARKS or after in words.BASIS_MARKS or word in words.BY_ITSELF):
-                found.add(basis)
-    is_liquid = re.search(r"\b(liq\w*\W*vol|lv\W*%|%\W*lv)", plain(text))
-    return frozenset(found - {MOLE} | {LIQUID_VOLUME} if is_liquid else found)
+LOW_PRESSURE = 0.6e5  # Pa; few pipes or vessels hold less, and many gauges show less
+_NOT_STATED = "the headings do not say whether the composition is by mole or by mass; give --basis mole or --basis mass"
 
 
-@lru_cache(maxsize=4096)
-def bases_stated(text: str) -> frozenset[str]:
-    """The bases of a label that says nothing else, such as "wt%", "Mass" or "Composition, by weight"."""
-    label, harmless = read_label(text), (words.AMOUNT_WORDS, words.LINKS, words.ABOUT_COMPOSITION, words.LIQUID_WORDS)
-    if not all(any(word in each for each in (*harmless, words.MOLE_WORDS, words.MASS_WORDS)) for word in label.words):
-        return frozenset()
-    return bases_mentioned(text) or frozenset(basis for basis, said in _BASIS_WORDS if said.among(label.words))
+def settle_basis(draft: Draft, parts: list[Part], units: list[Unit | None]) -> None:
+    given, sample, plan = parse_basis(draft.options.basis)[0], draft.sample, draft.plan
+    stated = [_own_basis(part, given) for part in parts]
+    for part, basis in zip(parts, stated):
+        draft.set(part.heading, basis=basis)
+    if all(stated):
+        return
+    silent = [part for part, basis in zip(parts, stated) if not basis]
+    shared = {basis for basis, unit in zip(stated, units) if basis and (not unit or unit.scale > TRACE_SCALE)}
+    said = _basis_columns(draft, parts, units)
+    if len(shared) > 1:
+        why = f"the column {silent[0].heading.title!r} could be by mole or by mass, as others are; give --basis"
+        raise Question(why, "basis")
+    basis = "".join(shared) or _basis_in_cells(sample, [x.heading.position for x in parts]) or _basis_in_notes(sample)
+    plan.basis = basis  # type: ignore[assignment]  # by liquid volume is refused next
+    if not basis:
+        headings = [each for each, field in zip(draft.headings, plan.field) if field.role != "ignored"]
+        above = [each for each in headings if plan.layout == COLUMNS and each.position < parts[0].heading.position]
+        _check_percent_is_clear(headings, sample)
+        _check_remarks_are_known(headings, sample, [h for h in above if h in above[-1:] or not unknown_words(h.title)])
+        for part in silent:  # Y is a mass fraction in combustion, and a vapour's mole fraction elsewhere
+            if re.match(r"Y[_(\[]", part.heading.title) or (part.measure and part.measure.kind == FLOW):
+                raise unknown_basis(part.heading.title)
+    if basis != MASS:
+        _check_labels_are_known(silent)
+    if said:
+        text, default = " or ".join(f"by {each}" for each in sorted(said - {""}, reverse=True)), basis or MOLE
+        if "" in said and said != {"", default}:
+            text += f" where a sample says so under {draft.having('basis')[0].title!r}, else by {default}"
+        draft.remarks.hints["basis"] = text + ", as each sample says" * (len(said) > 1 and "" not in said)
+    elif not basis and not any(stated):
+        draft.remarks.hints["basis"] = "by mole (it does not say; --basis mass if it is not)"
+        for note in _unknown_notes(sample.notes_above):
+            draft.remarks.warnings.append(f"{note!r} was not understood; if it says by mass, give --basis mass")
 
 
-def bases_in_caption(text: str) -> frozenset[str]:
-    """Of the title of a sample's column, where a word such as "mass" can mean nothing else."""
-    return bases_mentioned(text) or frozenset(b for b, said in _BASIS_WORDS if set(said.among(words_of(text))) - {"w"})
+def _own_basis(part: Part, given: str) -> str:
+    bases, title, unit = part.bases, part.heading.title, part.measure.unit if part.measure else part.heading.unit
+    if len(bases) > 1 and not given:
+        raise Question(f"the column {title!r} is said to be both by mole and by mass; give --basis", "basis")
+    if given and (len(bases) > 1 or not (unit and unit.sense)):
+        return given
+    if given and bases != {given} and unit and (unit.scale > TRACE_SCALE or unit.kind == FLOW):
+        raise ValueError(f"the column {title!r} is by {''.join(bases)}, but --basis says {given}; drop the option")
+    return "".join(bases)
 
 
-def bases_of(label: Label) -> frozenset[str]:
-    """Of a label over or under a component's name, which may be about anything: "Mass spectrometer" is no basis."""
-    text = f"{label.name} {label.unit_text}" if label.unit else label.name
-    return (
-        frozenset()
-        if words.NOT_AMOUNTS.among(label.words) and not label.unit
-        else bases_stated(text.strip()) or bases_mentioned(text)
-    )
+def _basis_columns(draft: Draft, parts: list[Part], units: list[Unit | None]) -> set[str]:
+    """Texts such as "wt%" give each row its own basis. Those that the first rows state, and "" if one states none."""
+    bare = {part.heading.position: part.heading for part, unit in zip(parts, units) if not unit}
+    is_turned, cells = draft.plan.layout == COLUMNS, draft.sample.cells
+    basis_in = bases_in_caption if is_turned else bases_stated
+    for heading in draft.having("none"):
+        place = heading.position
+        texts = {cell for cell in cells(place) if isinstance(cell, str)} if is_turned else draft.sample.labels(place)
+        if place - 1 in bare and any((unit_of(text, FRACTION) or Unit(1.0)).scale <= TRACE_SCALE for text in texts):
+            why = f"the unit of {bare[place - 1].title!r} stands in the next column; write each unit in its heading"
+            raise Question(why, "unit", *bare.values())
+        said = {text: bases for text in sorted(texts) if (bases := basis_in(text_of(text)))}
+        is_about_gas = all(word in words.ABOUT_COMPOSITION or word in words.AMOUNT_WORDS for word in heading.words)
+        if said and (is_about_gas or (is_turned and place < parts[0].heading.position)):  # the samples' captions
+            draft.set(heading, role="basis")
+        elif text := next((text for text, bases in said.items() if bases != {MOLE}), None):
+            raise Question(f"the column {heading.title!r} says {text!r}, and {_NOT_STATED}", "basis")
+    rows = zip(*(cells(each.position) for each in draft.having("basis")))
+    return {basis for row in rows for basis in frozenset().union(*(basis_in(text_of(x)) for x in row)) or [""]}
+
+
+def _check_labels_are_known(parts: list[Part]) -> None:
+    """For columns that state no basis: an unknown word in a unit, or under every one of them, may be one."""
+    for part in parts:
+        title, *others = part.heading.labels
+        if part.named is None and unknown_in_unit(f"({title.unit_text})"):
+            raise unknown_basis(title.text)
+        for label in filter(has_unknown_unit, (*others, part.heading.group)):
+            raise unknown_basis(label.text)
+    below = [{label.text for label in part.heading.labels[1:] if not label.unit} for part in parts]
+    for text in sorted(set.intersection(*below)) if len(parts) > 1 else []:
+        if unknown_words(text) and not any(map(str.isdigit, text)):
+            raise unknown_basis(text)
+
+
+def _unknown_notes(notes: list[Row]) -> list[str]:
+    """The nearest to the header, if there is one."""
+    texts = [text for _, text, _ in _texts(notes) if not measure_of(text)]
+    return [text[:80] for text in texts if any(x not in words.PLAIN_TITLES for x in unknown_words(text))][-1:]
 
 
 def _texts(rows: list[Row]) -> Iterator[tuple[int, str, list[object]]]:
@@ -61,7 +128,7 @@ def _texts(rows: list[Row]) -> Iterator[tuple[int, str, list[object]]]:
             yield from ((line, cell.strip(), cells) for cell in cells if isinstance(cell, str) and cell.strip())
 
 
-def basis_in_notes(sample: Sample) -> str:
+def _basis_in_notes(sample: Sample) -> str:
     """The basis that the lines above the table give it, or "". A mention that may be of something else is an error."""
     sure: set[str] = set()
     unsure = []
@@ -84,14 +151,11 @@ def basis_in_notes(sample: Sample) -> str:
         return sure.pop()
     if unsure:
         line, text = unsure[0]
-        raise ValueError(
-            f"line {line} says {text[:80]!r}, and the headings do not say whether the composition is by mole or by "
-            "mass; give --basis mole or --basis mass"
-        )
+        raise Question(f"line {line} says {text[:80]!r}, and {_NOT_STATED}", "basis")
     return ""
 
 
-def basis_in_cells(sample: Sample, positions: list[int]) -> str:
+def _basis_in_cells(sample: Sample, positions: list[int]) -> str:
     """MASS if every amount has a unit written after it, as in "3 wt%", and none is by mole; else ""."""
     senses = set()
     for cell in (cell for position in positions for cell in sample.cells(position) if starts_numeric(cell)):
@@ -102,7 +166,7 @@ def basis_in_cells(sample: Sample, positions: list[int]) -> str:
     return MASS if senses - {""} == {MASS} else ""
 
 
-def check_percent_is_clear(headings: Sequence[Heading], sample: Sample) -> None:
+def _check_percent_is_clear(headings: Sequence[Heading], sample: Sample) -> None:
     texts = [f"{label.name} {label.unit_text}" for each in headings for label in (*each.labels, each.group)]
     texts += [text for _, text, _ in _texts(sample.notes_above + sample.notes_below)]
     texts += [text for each in headings for text in sample.labels(each.position)]
@@ -110,7 +174,7 @@ def check_percent_is_clear(headings: Sequence[Heading], sample: Sample) -> None:
         raise unknown_basis(found.string)
 
 
-def check_remarks_are_known(headings: Sequence[Heading], sample: Sample, captions: Sequence[Heading]) -> None:
+def _check_remarks_are_known(headings: Sequence[Heading], sample: Sample, captions: Sequence[Heading]) -> None:
     """Refuse an unknown word in a unit or a basis that a note, a column of units or a sample's caption gives."""
     titles = [text for each in captions for text in (each.title, *map(text_of, sample.cells(each.position)))]
     units, bases = [], []
@@ -121,7 +185,7 @@ def check_remarks_are_known(headings: Sequence[Heading], sample: Sample, caption
             bases += sorted(sample.labels(heading.position))
     for _, cells in sample.notes_above + sample.notes_below:
         note = " ".join(filter(None, map(text_of, cells)))
-        units += [note] if words.ABOUT_COMPOSITION.among(words_of(note)) else []
+        units += [note] if words.ABOUT_COMPOSITION.among(words_of(note)) or names_a_scale(note) else []
         key, _, value = note.replace(":", " ").partition(" ")
         bases += [value.strip()] if _is_basis_title(key) and not any(map(str.isdigit, value)) else []
     unclear = [
@@ -140,26 +204,30 @@ def _is_basis_title(text: str) -> bool:
     return bool(words.BASIS_TITLES.among(said)) and not unknown_words(text)
 
 
-def mentions_gauge(text: str) -> bool:
-    """Whether a text with no number in it speaks of gauge pressures."""
-    if any(map(str.isdigit, re.sub(r"(?i)cm2|h2o", "", text))):
-        return False
-    label = read_label(text_of(text))
-    harmless = (words.GAUGE_WORDS, words.STATE_NAMES["P"], words.LINKS, words.ABOUT_COMPOSITION, words.ABOUT_PRESSURES)
-    is_pure = all(any(word in each for each in harmless) for word in label.words)
-    # "Pressure gauge" is an instrument, but "gauge pressure" and "pressures are gauge" say how it reads.
-    in_words = words.GAUGE_WORDS.among(label.words) and (
-        is_pure or re.search(r"(?i)ga[u]?ge pressure|\b(are|is) ga", text)
-    )
-    return bool(in_words or (label.unit and label.unit.sense == GAUGE))
-
-
-def check_not_gauge(title: str, sample: Sample, width: int) -> None:
-    """For a pressure column that does not say: refuse it if a note, or a column of units, speaks of gauge."""
-    notes = [row for row in sample.notes_above + sample.notes_below if not has_numbers(row[1])]
-    texts = [*(text for _, text, _ in _texts(notes)), *(text for i in range(width) for text in sample.labels(i))]
-    if said := next(filter(mentions_gauge, texts), None):
-        raise ValueError(
-            f"the file says {said[:80]!r}, but the heading {title!r} does not say whether it is gauge; "
-            "give --gauge or --absolute"
-        )
+def check_reference(draft: Draft) -> None:
+    """A pressure that says neither is taken as absolute, unless something speaks against that."""
+    sample, remedy = draft.sample, "give --gauge or --absolute"
+    for heading in draft.having("P") if not draft.options.reference else ():
+        field, title, values = draft.plan.field[heading.position], repr(heading.title), draft.pressures(heading)
+        notes = [row for row in sample.notes_above + sample.notes_below if not has_numbers(row[1])]
+        texts = chain((text for _, text, _ in _texts(notes)), *(sample.labels(h.position) for h in draft.headings))
+        is_low, why = bool(values.size and values.max() < LOW_PRESSURE), ""
+        if field.reference == OPEN:
+            why = f"the column {title} is said to be both gauge and absolute; {remedy}"
+        elif words.VACUUM_WORDS.among(heading.words) and field.reference != ABSOLUTE and not np.any(values < 0.0):
+            why = f"the column {title} may be how far the gas is below the atmosphere; give --vacuum or --absolute"
+        elif field.reference:
+            return
+        elif said := next(filter(mentions_gauge, texts), None):
+            why = f"the file says {said[:80]!r}, but the heading {title} does not say whether it is gauge; {remedy}"
+        elif is_low and field.unit.endswith("H2O"):
+            why = f"the column {title} is a head of water, which is hardly ever absolute; {remedy}"
+        if why:
+            raise Question(why, "reference", heading)
+        draft.remarks.hints["P"] = " (it does not say; --gauge if it is not)"
+        unknown = [
+            f"{text!r} was not understood"
+            for text in (*unknown_beside_state(heading), *_unknown_notes(draft.table.notes))
+        ]
+        for doubt in [*["it is far below the atmosphere"] * is_low, *unknown][:1]:
+            draft.remarks.warnings.append(f"{title} was taken as absolute, but {doubt}; {remedy}")

@@ -1,27 +1,38 @@
 """A report with a row for each component and a column for each sample, turned into a row for each sample."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass
-from itertools import islice, pairwise
+import re
+from itertools import takewhile
 from typing import NamedTuple
 
 import numpy as np
 
+from ...notation import vocabulary as words
 from ...notation.amounts import ANALYSIS_TOLERANCE
-from ...notation.units import FRACTION, plain, unit_of
+from ...notation.bases import bases_mentioned, bases_stated
+from ...notation.headings import LIQUID_VOLUME, Label, names_a_state, read_label, text_of, words_of
+from ...notation.units import FLOW, FRACTION, plain, unit_of
 from ...parameters.components import gas_cas
 from ..files.numbers import NumberFormat, has_numbers, is_blank, starts_numeric
 from ..files.sources import Row, Source
-from . import vocabulary as words
+from ..plan import COLUMNS, Plan
+from ..read.layouts import (
+    Table,
+    arranged,
+    at,
+    caption_of,
+    field_rows,
+    is_lone,
+    listed_rows,
+    row_title,
+    sectioned,
+    side_by_side,
+)
 from .constituents import Kind, Named, named_by, named_in
-from .headers import LIQUID_VOLUME, Label, read_label, text_of, words_of
-from .layout import Header, Score, headings_of
-from .quantities import Claim, claim, names_a_state
-from .stacked import spread_samples
-from .surrounding_text import bases_mentioned, bases_stated
+from .layout import Header, single_row
+from .states import Claim, claim
+from .streams import measure_of, split, without_flow
 from .unknown_words import unknown_words
 
-MOST_ROWS = 2_000  # each becomes a column
 _LABEL_COLUMNS = 6  # the names are looked for in this many, from the left
 _SIDE_BY_SIDE_COLUMNS = 24  # and further lists of them in this many
 
@@ -30,29 +41,31 @@ class Names(NamedTuple):
     """A column of components' names."""
 
     distinct: int = 0
-    leftness: int = 0
+    position: int = 0
     lines: frozenset[int] = frozenset()
+    given: frozenset[str] = frozenset()  # its titles that the user has named
 
 
-def find_names(rows: list[Row]) -> Names:
+def find_names(rows: list[Row], named: set[str]) -> Names:
     """The column that names the most components with numbers to their right, or `distinct` 0 if there is none."""
     best = Names()
     for position in range(_LABEL_COLUMNS):
-        found = _gases(rows, position)
-        if len(set(found.values())) > best.distinct:
-            best = Names(len(set(found.values())), -position, frozenset(found))
+        found = _gases(rows, position, named)
+        if len(distinct := set(found.values())) > best.distinct:
+            best = Names(len(distinct), position, frozenset(found), frozenset(named & distinct))
     return best
 
 
-def _gases(rows: list[Row], position: int) -> dict[int, str]:
-    """By line, those that this column names, with numbers to their right."""
+def _gases(rows: list[Row], position: int, titles: set[str]) -> dict[int, str]:
+    """By line, the gases and `titles` that this column names, with numbers to their right."""
     found = {}
     for line, cells in rows:
-        cell = cells[position] if position < len(cells) else None
-        is_one_cell = isinstance(cell, str) and not set(cell) & set(";\t|")  # or the delimiter is another
-        named = named_by(read_label(text_of(cell))) if is_one_cell else None
-        if named and _is_gas(named) and any(map(_is_amount, cells[position + 1 :])):
-            found[line] = gas_cas(named.name) or named.name
+        text = text_of(cell := at(cells, position))
+        if text and not set(str(cell)) & set(";\t|"):  # or the delimiter is another
+            label = read_label(without_flow(split(text)[1])[0])
+            title, named = next(iter(titles & {text.lower(), label.name.lower()}), ""), named_by(label)
+            if (title or _is_gas(named)) and any(map(_is_amount, cells[position + 1 :])):
+                found[line] = title or gas_cas(named.name) or named.name
     return found
 
 
@@ -66,82 +79,103 @@ def _is_amount(cell: object) -> bool:
 
 def is_turned(names: Names, header: Header) -> bool:
     """Unless a true header stands over them, as over a column "Gas" beside T and P."""
-    if not names.distinct or not header.score.has_numbers or header.line in names.lines:
+    if not names.distinct or not header.score.has_numbers or header.lines[0] in names.lines:
         return names.distinct > 1 or (names.distinct == 1 and header.score.recognised < 2)
-    headings = [] if has_numbers(header.titles) else headings_of(header, [])
+    headings = [] if has_numbers(header.titles) else single_row(header.titles)
     known = sum(named_in(h).is_substance or any(claim(h, role) >= Claim.UNITLESS for role in "TP") for h in headings)
+    if names.given and names.given.isdisjoint(x.lower() for h in headings for x in (h.title, h.labels[0].name)):
+        return True
     if names.distinct == 1:
         return not known and header.score.recognised < 2
     return known < 2
 
 
-def turned_score(names: Names) -> Score:
-    return Score(True, names.distinct)
+def turn(source: Source, plan: Plan, names: Names, named: set[str]) -> tuple[Table, dict[int, int]]:
+    """It sets the plan's keys. With the table come the lines of the titles over the names, by their field."""
+    plan.layout, plan.names_column = COLUMNS, names.position + 1
+    if len(starts := _lists(listed_rows(source, plan)[0], names, named)) > 1:
+        plan.list_columns, plan.header_lines = [start + 1 for start in starts], [min(names.lines)]
+        plan.names_column = starts[0] + 1
+    rows, position, _ = listed_rows(source, plan)
+    spread = side_by_side(rows, position) if position else None
+    plan.stacked = bool(spread and len(spread[1]) > 1)
+    rows, position, _ = listed_rows(source, plan)
+    gases = _gases(rows, position, named) or {line: "" for line, cells in rows if has_numbers(cells)}
+    plan.sections, titles = _sections(rows, position, gases)
+    titles += [name for _, x in rows if named_by(read_label(name := text_of(at(x, position)))).is_substance]
+    body = list(field_rows(rows, position, plan.sections, titles))
+    _check_one_analysis(source, body, [row for row in rows if row[0] not in dict(body)], position)
+    labels = [read_label(text_of(at(cells, position))) for _, cells in body]
+    states = [k for k, label in enumerate(labels) if names_a_state(label.words)]
+    if not (amounts := [k for k, (line, _) in enumerate(body) if line in gases]):
+        raise ValueError(f"{source.path} has no numbers to the right of its first column")
+    amounts = [k for k in amounts if k not in states] or amounts
+    above = [k for k in range(amounts[0]) if not named_by(labels[k]).is_substance]
+    captions = [k for k in above if not has_numbers(body[k][1]) and labels[k].text not in plan.sections][-2:]
+    columns = [[at(cells, i) for _, cells in body] for i in range(max(len(cells) for _, cells in body))]
+    numeric = [i for i, cells in enumerate(columns) if any(starts_numeric(cells[k]) for k in amounts)]
+    texts = [i for i, cells in enumerate(columns) if i not in (position, *numeric) and not all(map(is_blank, cells))]
+    plan.label_columns, plan.caption_fields, samples = [i + 1 for i in texts], [k + 1 for k in captions], {}
+    for i, (_, cells) in zip((i for i in numeric if i != position), arranged(source, plan, titles).body()):
+        title, has_states = caption_of(cells, captions), sum(starts_numeric(cells[k]) for k in states) > 1
+        if i > position and not _is_other_quantity(title, [cells[k] for k in amounts], has_states):
+            samples[i] = title
+    kept = samples.keys() - _companions(samples).keys()
+    plan.skipped = [f"#{i + 1}" for i in numeric if i > position and i not in kept]
+    return arranged(source, plan, titles), {k: body[k][0] for k in above if _is_corner(labels[k], k in captions)}
 
 
-@dataclass(frozen=True)
-class Turned:
-    """The turned table. Its first rows are the header, and `places` says where each row is in the file."""
-
-    notes: list[Row]
-    corner: dict[int, Row]  # by their new position: the titles over the names, which may say the basis
-    table: list[Row]
-    header: Header
-    places: dict[int, str]
-    skipped: dict[int, str]  # the rows that are no samples, with their titles
-
-
-def turn(source: Source, names: Names) -> Turned:
-    rows = [row for row in islice(source.rows(), MOST_ROWS + 1) if not all(map(is_blank, row[1]))]
-    if rows[-1][0] > MOST_ROWS or source.row_count() > 2 * MOST_ROWS:
-        raise ValueError(
-            f"{source.path} lists its components in rows, and such a file may have {MOST_ROWS:,} lines; "
-            "give each component a column"
-        )
-    rows, names = _in_one_list(rows, names)
-    rows, names, places = _in_columns(rows, names)
-    position = -names.leftness
-    notes = [row for row in rows if _is_note(row[1], position)]
-    body = list(_body(rows, position))
-    _check_one_analysis(source, body, notes, position)
-    width = max(len(cells) for _, cells in body)
-    columns = [[cells[i] if i < len(cells) else "" for _, cells in body] for i in range(width)]
-    labels = [read_label(text_of(cell)) for cell in columns[position]]
-    amounts = [k for k, (line, _) in enumerate(body) if line in names.lines]
-    above = [k for k in range(amounts[0]) if not _is_gas(named_by(labels[k]))]
-    captions = [k for k in above if not has_numbers(body[k][1])][-2:]  # the rows of the samples' titles
-
-    numeric = [i for i in range(width) if any(starts_numeric(columns[i][k]) for k in amounts)]
-    texts = [i for i in range(width) if i != position and i not in numeric and not all(map(is_blank, columns[i]))]
-    _spread_merged([columns[i] for i in numeric], captions)
-    origins = dict(enumerate([position, *texts, *numeric], start=len(notes) + 1))
-    table = [(line, columns[i]) for line, i in origins.items()]
-    (line, titles), *below = table[: 1 + len(texts)]
-    header = Header(Score(), line, line + len(below), titles, [cells for _, cells in below])
-
-    skipped, samples = {}, {}
-    for line, cells in table[1 + len(texts) :]:
-        title = next(filter(None, (text_of(cells[k]) for k in reversed(captions))), "")
-        if origins[line] < position or _is_other_quantity(title, [cells[k] for k in amounts]):
-            skipped[line] = title or f"column {origins[line] + 1}"
-        else:
-            samples[line] = title
-    skipped |= _companions(samples)
-    corners = [k for k in above if _is_corner(labels[k], k in captions)]
-    places = {line: places.get(i, f"column {i + 1}") for line, i in origins.items()}
-    return Turned(notes, {k: (body[k][0], [titles[k]]) for k in corners}, table, header, places, skipped)
+def _sections(rows: list[Row], position: int, gases: dict[int, str]) -> tuple[list[str], list[str]]:
+    """Those of components, or such as "Reference conditions"; and the titles of their rows, which they go before."""
+    found: list[tuple[str, list[object], list[Row]]] = []
+    notes = {row_title(cells, position) for _, cells in rows if is_lone(cells, position)} - {""}
+    for title, row in sectioned(rows, position, lambda text: text in notes or measure_of(text)):
+        is_own = row_title(row[1], position) == title  # or it stands to the left of the first name
+        if title and (is_own or not found or found[-1][0] != title):
+            found.append((title, row[1] * is_own, []))
+        if title and not is_own and text_of(at(row[1], position)):
+            found[-1][2].append(row)
+    lists, others = [], []
+    for title, own, members in found:
+        names, said = [text_of(at(cells, position)) for _, cells in members], words_of(title)
+        if words.NOT_PROCESS.among(said) and words.CONDITIONS.among(said):
+            others += [f"{title}: {name}" for name in names if names_a_state(read_label(name).words)]
+        known = max((k for k, (line, _) in enumerate(members, start=1) if line in gases), default=0)
+        members[known:] = takewhile(lambda row: _may_be_component(row[1], position), members[known:])
+        if (measure := measure_of(title)) and known:
+            units = [
+                text for _, cells in members for text in map(text_of, cells) if text != "1" and read_label(text).unit
+            ]
+            is_flow, is_total = measure.kind == FLOW and not units, has_numbers(own[position + 1 :])
+            if (is_flow or measure.kind != FLOW) and (not is_total or (is_flow and _add_up(members, own, position))):
+                lists.append((is_flow, title, names[: len(members)]))
+    every = [name for _, _, names in lists for name in names]
+    is_needed = any(is_flow for is_flow, _, _ in lists) or (len(lists) > 1 and len(set(every)) < len(every))
+    titles = [f"{title}: {name}" for _, title, names in lists for name in names] * is_needed
+    return list(dict.fromkeys(title for title, _, _ in found)) if titles + others else [], titles + others
 
 
-def _in_columns(rows: list[Row], names: Names) -> tuple[list[Row], Names, dict[int, str]]:
-    """Samples that stand one below the other are set side by side, if columns to the left tell them apart."""
-    position = -names.leftness
-    notes = [row for row in rows if _is_note(row[1], 0)]
-    if not position or any(min(names.lines) < line < rows[-1][0] for line, _ in notes):  # it may be of some samples
-        return rows, names, {}
-    if not (spread := spread_samples([row for row in rows if not _is_note(row[1], 0)], position)):
-        return rows, names, {}
-    lines = frozenset(_gases(spread.rows, 0))
-    return notes + spread.rows, Names(names.distinct, 0, lines), spread.places
+def _may_be_component(cells: list[object], position: int) -> bool:
+    texts = [text for text in map(text_of, cells[position + 1 :]) if len(text) > 4 or "/" in text]
+    has_other_unit = any(not (starts_numeric(x) or without_flow(x)[1] or unit_of(x, FRACTION)) for x in texts)
+    label = read_label(without_flow(text_of(at(cells, position)))[0])
+    is_other = named_by(label).kind in (Kind.OTHER, Kind.TOTAL) or (label.unit and label.unit.kind != FRACTION)
+    return not (has_other_unit or is_other or "/" in label.name)
+
+
+def _add_up(members: list[Row], total: list[object], position: int) -> bool:
+    """Whether a row of flows heads these, and does not just stand above them."""
+    is_of_each = re.search(r"(?i)flows|rates|comp", row_title(total, position)) or any(
+        without_flow(text_of(cell))[1] for cell in members[0][1]
+    )
+    for parse in (NumberFormat(mark, grouped=True).parse for mark in ".,"):
+        columns = [i for i in range(position + 1, len(total)) if parse(total[i]) > 0.0]
+        shares = [np.nansum([parse(at(cells, i)) for _, cells in members]) / parse(total[i]) for i in columns]
+        # Under one "Mass flow" of 100, percentages add up too.
+        is_whole = all(parse(total[i]) in (1.0, 100.0) for i in columns) and not is_of_each
+        if shares and not is_whole and np.median(np.abs(np.subtract(shares, 1.0))) <= ANALYSIS_TOLERANCE:
+            return True
+    return False
 
 
 def _companions(titles: dict[int, str]) -> dict[int, str]:
@@ -158,11 +192,10 @@ def _companions(titles: dict[int, str]) -> dict[int, str]:
     return {line: titles[line] for line in sorted(found)} if len(found) < len(titles) else {}
 
 
-def _in_one_list(rows: list[Row], names: Names) -> tuple[list[Row], Names]:
-    """A long list may go on beside itself; each such part is moved below the first."""
-    top, own = min(names.lines), -names.leftness
-    listed = [row for row in rows if row[0] >= top]
-    lists = {i: found for i in range(_SIDE_BY_SIDE_COLUMNS) if (found := _gases(listed, i))}
+def _lists(rows: list[Row], names: Names, named: set[str]) -> list[int]:
+    """A long list may go on beside itself: the columns of its names."""
+    listed, own = [row for row in rows if row[0] >= min(names.lines, default=0)], names.position
+    lists = {i: found for i in range(_SIDE_BY_SIDE_COLUMNS) if (found := _gases(listed, i, named))}
 
     def is_other_list(i: int, j: int) -> bool:
         are_apart = any(any(map(_is_amount, cells[i + 1 : j])) for line, cells in listed if line in lists[i])
@@ -172,55 +205,17 @@ def _in_one_list(rows: list[Row], names: Names) -> tuple[list[Row], Names]:
     starts = [next((i for i in lists if i < own and is_other_list(i, own)), own)]
     for j in lists:
         starts += [j] if j > starts[-1] and is_other_list(starts[-1], j) else []
-    if len(starts) == 1:
-        return rows, names
-    first, spans = starts[0], list(pairwise([*starts, None]))
-    above = [row for row in rows if row[0] < top]
-    for line, cells in above[-1:]:
-        titles = {tuple(filter(None, map(text_of, cells[start:end][1:]))) for start, end in spans}
-        if len(titles - {()}) > 1:
-            raise ValueError(f"line {line} heads lists of components side by side differently; make them one list")
-        above[-1] = line, cells[: starts[1]]
-    parts = [
-        (line, (cells[:first] if start == first else [""] * first) + cells[start:end])
-        for start, end in spans
-        for line, cells in listed
-    ]
-    lines = frozenset(line for start in starts for line in lists[start])
-    return above + [row for row in parts if not all(map(is_blank, row[1]))], Names(names.distinct, -first, lines)
-
-
-def _body(rows: list[Row], position: int) -> Iterator[Row]:
-    """The rows that are no notes. A T or P under a note such as "Reference conditions" takes that into its name."""
-    section, previous = "", 0
-    for line, cells in rows:
-        if _is_note(cells, position):
-            text = "".join(map(text_of, cells)).rstrip(":")
-            said = words_of(text)
-            section = text if words.NOT_PROCESS.among(said) and words.CONDITIONS.among(said) else ""
-        else:
-            name = text_of(cells[position]) if position < len(cells) else ""
-            section = section if line == previous + 1 else ""
-            if section and names_a_state(read_label(name).words):
-                cells = [*cells[:position], f"{section}: {name}", *cells[position + 1 :]]
-            yield line, cells
-        previous = line
-
-
-def _spread_merged(samples: list[list[object]], captions: list[int]) -> None:
-    """A title or a basis that is merged over several samples is stored in the first alone."""
-    for left, right in pairwise(samples):
-        for k, cell in enumerate(left):
-            if is_blank(right[k]) and (k in captions or (not starts_numeric(cell) and bases_stated(text_of(cell)))):
-                right[k] = cell
+    return starts
 
 
 def _check_one_analysis(source: Source, body: list[Row], notes: list[Row], position: int) -> None:
     lines: dict[tuple[str, ...], int] = {}
-    for line, cells in body:
-        name = text_of(cells[position]) if position < len(cells) else ""
+    for line, cells in sorted(body + notes, key=lambda row: row[0]):
+        name = text_of(at(cells, position))
+        if words.PHASE_WORDS.among(words_of(name)) and not has_numbers(cells):  # it repeats a simulator's lists
+            lines = {key: line for key, line in lines.items() if not split(key[0])[0]}
         key = (name, *(text for text in map(text_of, cells) if unit_of(text, FRACTION) and text != "1"))
-        if _is_gas(named_by(read_label(name))) and lines.setdefault(key, line) != line:
+        if _is_gas(named_by(read_label(split(name)[1]))) and lines.setdefault(key, line) != line:
             raise ValueError(
                 f"{source.path} has {name} on the lines {lines[key]} and {line}, so it holds several analyses one "
                 "below the other, which is not read in this form. Give each sample one row, with a column for T, for "
@@ -229,7 +224,8 @@ def _check_one_analysis(source: Source, body: list[Row], notes: list[Row], posit
             )
     first, last = min(lines.values(), default=0), max(lines.values(), default=0)
     for line, cells in (row for row in notes if first < row[0] < last):
-        if unit := read_label(text := " ".join(map(text_of, cells)).strip()).unit:
+        text = " ".join(map(text_of, cells)).strip()
+        if (unit := read_label(text).unit) and not any(split(key[0])[0] for key in lines):
             raise ValueError(
                 f"line {line}, {text!r}, changes the unit to {unit.name} midway; move it into each component's row"
             )
@@ -242,15 +238,12 @@ def _is_corner(label: Label, is_caption: bool) -> bool:
     return bool(bases_stated(f"{label.name} {label.unit_text}".strip()))
 
 
-def _is_note(cells: list[object], position: int) -> bool:
-    """A lone cell is a title or a remark, unless it stands over a sample or names a component."""
-    used = [i for i, cell in enumerate(cells) if not is_blank(cell)]
-    return len(used) == 1 and used[0] <= position and not named_by(read_label(text_of(cells[used[0]]))).is_substance
-
-
-def _is_other_quantity(title: str, amounts: list[object]) -> bool:
-    """Such as a retention time or an area %, beside the amounts."""
+def _is_other_quantity(title: str, amounts: list[object], has_states: bool) -> bool:
+    """Such as a retention time or an area %, beside the amounts. With its own T and P, "Max" is a case."""
     label = read_label(title)
+    if names_a_state(label.words) and words.PHASE_BOUNDARIES.among(label.words):
+        return True
+    is_case = has_states and set(words.NO_SAMPLES.among(label.words)) <= {"min", "max"}
     if label.unit and label.unit.kind != FRACTION and not label.is_letter:
         return True
     marks = [word for word in words.NOT_AMOUNTS.among(label.words) if word not in words.SAMPLE_TITLES]
@@ -258,7 +251,7 @@ def _is_other_quantity(title: str, amounts: list[object]) -> bool:
     is_numbered = not label.unit and any(map(str.isdigit, label.words))  # "Area 2" is a place
     if (
         is_property
-        or (words.NO_SAMPLES.among(label.words) and not is_numbered)
+        or (words.NO_SAMPLES.among(label.words) and not is_numbered and not is_case)
         or LIQUID_VOLUME in bases_mentioned(title)
     ):
         return True

@@ -4,11 +4,12 @@ import re
 from collections.abc import Sequence
 from itertools import pairwise
 
+from ...notation import vocabulary as words
+from ...notation.headings import Heading, Label, words_of
 from ...notation.units import any_unit, plain
 from ...parameters.components import gas_cas
-from . import vocabulary as words
+from ..plan import Question
 from .constituents import named_by, named_in
-from .headers import Heading, Label, words_of
 
 _OF_THE_GAS = (words.PROCESS, words.PLACES, words.HOLDERS)
 _BESIDE_A_STATE = (*words.STATE_NAMES.values(), *words.INSTRUMENT_TAGS.values(), words.NEUTRAL, words.READINGS,
@@ -30,7 +31,7 @@ def _is_known(word: str, known: Sequence[words.Words]) -> bool:
     return any(word in each for each in known)
 
 
-def _gases(heading: Heading) -> set[str]:
+def gases_in(heading: Heading) -> set[str]:
     return {cas for label in heading.labels for token in _tokens(label.name) if (cas := gas_cas(token))}
 
 
@@ -46,7 +47,7 @@ def unknown_qualifier(heading: Heading, partners: Sequence[Heading], headings: S
     if own is None:
         return ""
     components = [each for each in headings if named_in(each).is_substance]
-    if (gases := _gases(heading)) and (not components or any(gases & _gases(each) for each in components)):
+    if (gases := gases_in(heading)) and (not components or any(gases & gases_in(each) for each in components)):
         return ""
     shared = {word for each in (*partners, *components) for word in each.words}
     found = [word for word in words_of(_IDENTIFIER.sub(" ", own.name)) if word.isalpha() and len(word) > 1]
@@ -98,5 +99,16 @@ def has_unknown_unit(label: Label) -> bool:
     return is_unclear_title(label.text)
 
 
-def unknown_basis(text: str) -> ValueError:
-    return ValueError(f"{text[:80]!r} may be by mass or by mole; give --basis mass or --basis mole")
+def names_a_scale(text: str) -> bool:
+    """Such as "gewichtsprocent", in a note of which nothing else is understood."""
+    return any(_SCALE_AS_ENDING.search(plain(token)) and unknown_in_unit(token) for token in _tokens(text))
+
+
+def unknown_beside_state(heading: Heading) -> list[str]:
+    found = (word for label in heading.labels for word in words_of(_IDENTIFIER.sub(" ", label.name)))
+    known = (*_OF_THE_GAS, *_BESIDE_A_STATE, words.INSTRUMENTS)
+    return [word for word in found if word.isalpha() and not _is_known(word, known) and not gas_cas(word.upper())]
+
+
+def unknown_basis(text: str) -> Question:
+    return Question(f"{text[:80]!r} may be by mass or by mole; give --basis mass or --basis mole", "basis")

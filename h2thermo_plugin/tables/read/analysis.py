@@ -1,138 +1,69 @@
 """From the cells of the composition's columns to mole fractions."""
 
-from collections.abc import Sequence
-from typing import NamedTuple
-
 import numpy as np
 from numpy.typing import NDArray
 
-from ...notation.amounts import ANALYSIS_TOLERANCE, TRACE_SCALE, molar_mass, mole_fractions
-from ...notation.units import FRACTION, MASS, MOLE, Unit, plain, unit_of
+from ...notation.amounts import ANALYSIS_TOLERANCE, molar_mass, mole_fractions
+from ...notation.bases import bases_in_caption, bases_stated
+from ...notation.composition import Makeup, identity, parse_balance, parse_makeup
+from ...notation.headings import LIQUID_VOLUME, read_label, text_of
+from ...notation.units import FLOW, FRACTION, MASS, MOLE, Unit, flow_unit, required_unit
 from ...thermo_types import Floats
 from ..files.numbers import NumberFormat, is_blank
-from ..guess import vocabulary as words
-from ..guess.constituents import named_by
-from ..guess.gas_columns import Part
-from ..guess.headers import LIQUID_VOLUME, Heading, text_of
-from ..guess.options import reference
-from ..guess.quantities import Column
-from ..guess.sample import Sample
-from ..guess.surrounding_text import (
-    bases_in_caption,
-    bases_stated,
-    basis_in_cells,
-    basis_in_notes,
-    check_percent_is_clear,
-    check_remarks_are_known,
-)
-from ..guess.unknown_words import has_unknown_unit, unknown_basis, unknown_in_unit, unknown_words
-from .cells import Chunk, read_amounts
+from ..plan import COLUMNS, COMPONENT, Field, Plan
+from .cells import Chunk, Column, read_amounts
 
 ROUNDING = 1e-6  # a sum this near the whole needs no notice
 
 
-class Basis(NamedTuple):
-    """What the user says of columns that do not say."""
+def makeup_of(title: str, holds: str) -> Makeup:
+    try:
+        makeup = parse_makeup(read_label(title).name or title, holds)
+    except ValueError as error:
+        raise ValueError(f"cannot map the column {title!r} to {holds!r}: {error}") from None
+    return {identity(each): z for each, z in makeup.items()}
 
-    basis: str = ""
-    unit: Unit | None = None
 
-
-def parse_basis(text: str | None) -> Basis:
-    if not text:
-        return Basis()
-    if unit := unit_of(text, FRACTION):
-        return Basis(unit.sense, unit)
-    for basis, said in ((MOLE, words.MOLE_WORDS), (MASS, words.MASS_WORDS)):
-        if plain(text) in said:
-            return Basis(basis)
-    raise ValueError(f"the basis is {text!r}; give mole or mass, or a unit such as mol%, wt% or fraction")
+def _column(position: int, field: Field) -> Column:
+    unit = Unit(1.0, name=FLOW, kind=FLOW) if field.unit == FLOW else flow_unit(field.unit)
+    unit = unit or (required_unit(field.unit, FRACTION) if field.unit else None)
+    if unit and unit.sense and field.basis not in ("", unit.sense):
+        raise ValueError(f"in the plan, {field.title!r} is in {field.unit} but by {field.basis}; keep one")
+    return Column(position, field.title, unit, unit.kind if unit else FRACTION, float(field.factor))
 
 
 class Analysis:
     """`components` are CAS numbers and lumps, in the order of the mole fractions that `read` returns."""
 
-    def __init__(
-        self, parts: list[Part], given: Basis, headings: Sequence[Heading], sample: Sample, is_turned: bool
-    ) -> None:
-        self.parts = parts
-        self.columns = [
-            Column(p.heading.position, p.heading.title, u, FRACTION) for p, u in _units(parts, given, headings, sample)
-        ]
-        self._stated = [_own_basis(part, given) for part in parts]
-        self.default, self.basis_columns = given.basis, []
-        self._is_turned, self._basis_in = is_turned, bases_in_caption if is_turned else bases_stated
-        if not all(self._stated) and not given.basis:
-            self.basis_columns = self._find_basis_columns(headings, sample)
-            positions = [column.position for column in self.columns]
-            self.default = self._shared_basis() or basis_in_cells(sample, positions) or basis_in_notes(sample)
-            if not self.default:
-                check_percent_is_clear(headings, sample)
-                check_remarks_are_known(headings, sample, self._captions(headings))
-            if self.default != MASS:
-                _check_labels_are_known([part for part, stated in zip(parts, self._stated) if not stated])
-        if LIQUID_VOLUME in (*self._stated, self.default):
-            raise ValueError("the composition is by liquid volume; give it by mole or by mass, or give --basis")
-        self.components = list(dict.fromkeys(cas for part in parts for cas in part.makeup))
-        self._makeups = np.array([[part.makeup.get(cas, 0.0) for cas in self.components] for part in parts])
+    def __init__(self, plan: Plan) -> None:
+        def having(role: str) -> list[Column]:
+            return [_column(i, each) for i, each in enumerate(plan.field) if each.role == role]
+
+        self.columns, self.totals, self.basis_columns = having(COMPONENT), having("total"), having("basis")
+        fields = [plan.field[column.position] for column in self.columns]
+        self.is_of_flows = self.columns[0].kind == FLOW
+        if len({column.kind for column in self.columns}) > 1 or (self.is_of_flows and plan.composition):
+            raise ValueError("flows cannot stand beside fractions or a balance; leave out one of the two kinds")
+        self._stated = [each.basis or (x.unit.sense if x.unit else "") for each, x in zip(fields, self.columns)]
+        self.bases = [stated or plan.basis or MOLE for stated in self._stated]
+        self._is_log = plan.layout != COLUMNS
+        self._basis_in = bases_stated if self._is_log else bases_in_caption
+        self._is_dry = np.array([each.dry for each in fields])
+        self.makeups = [makeup_of(each.title, each.holds or read_label(each.title).name) for each in fields]
+        # What the plan's own composition adds: fixed mole fractions, and last the balance.
+        rest = parse_balance(plan.composition, plan.meanings) if plan.composition else []
+        if plan.composition and not rest:
+            raise ValueError("the plan has both a composition and fields that are components; keep one")
+        self._fixed, makeups = [z for _, z in rest], self.makeups + [makeup for makeup, _ in rest]
+        self.components = list(dict.fromkeys(cas for makeup in makeups for cas in makeup))
+        self._makeups = np.array([[makeup.get(cas, 0.0) for cas in self.components] for makeup in makeups])
         self._MWs = self._makeups @ [molar_mass(cas) for cas in self.components]
-
-    @property
-    def bases(self) -> list[str]:
-        """Of each column; empty where nothing says, which counts as by mole."""
-        return [stated or self.default for stated in self._stated]
-
-    def _captions(self, headings: Sequence[Heading]) -> list[Heading]:
-        """A turned table's rows of titles, which stand above its first component."""
-        above = [each for each in headings if self._is_turned and each.position < self.columns[0].position]
-        return [each for each in above if each in above[-1:] or not unknown_words(each.title)]
-
-    def _shared_basis(self) -> str:
-        is_main = [not column.unit or column.unit.scale > TRACE_SCALE for column in self.columns]
-        shared = {stated for stated, main in zip(self._stated, is_main) if stated and main}
-        if len(shared) > 1:
-            title = self.columns[self._stated.index("")].title
-            raise ValueError(f"the column {title!r} could be by mole or by mass, as others are; give --basis")
-        return next(iter(shared), "")
-
-    def _find_basis_columns(self, headings: Sequence[Heading], sample: Sample) -> list[Column]:
-        """Columns of text such as "wt%", which give each row its own basis."""
-        found, bare = [], {column.position: column for column in self.columns if not column.unit}
-        used = {column.position for column in self.columns}
-        for heading in (each for each in headings if each.position not in used):
-            texts = sample.labels(heading.position)
-            if self._is_turned:
-                texts = {cell for cell in sample.cells(heading.position) if isinstance(cell, str)}
-            units = [unit for text in texts if (unit := unit_of(text, FRACTION))]
-            if heading.position - 1 in bare and any(unit.scale <= TRACE_SCALE for unit in units):
-                title = bare[heading.position - 1].title
-                raise ValueError(f"the unit of {title!r} stands in the next column; write each unit in its heading")
-            said = {text: bases for text in sorted(texts) if (bases := self._basis_in(text_of(text)))}
-            is_about_gas = all(word in words.ABOUT_COMPOSITION or word in words.AMOUNT_WORDS for word in heading.words)
-            # A turned table's captions stand above its first component.
-            is_caption = self._is_turned and heading.position < self.columns[0].position
-            if said and (is_about_gas or is_caption):
-                found.append(Column(heading.position, heading.title, None, "text"))
-            elif text := next((text for text, bases in said.items() if bases != {MOLE}), None):
-                raise ValueError(
-                    f"the column {heading.title!r} says {text!r}, and the headings do not say whether the composition "
-                    "is by mole or by mass; give --basis mole or --basis mass"
-                )
-        return found
-
-    def row_bases(self, sample: Sample) -> set[str]:
-        """Those that the first rows state for themselves, and "" if some row states none."""
-        rows = zip(*(sample.cells(column.position) for column in self.basis_columns))
-        return {basis for cells in rows for basis in self._stated_in(cells) or [""]}
-
-    def _stated_in(self, cells: Sequence[object]) -> frozenset[str]:
-        return frozenset().union(*(self._basis_in(text_of(cell)) for cell in cells))
 
     def _by_mass(self, chunk: Chunk) -> NDArray[np.bool_]:
         by_mass = np.tile([basis == MASS for basis in self.bases], (len(chunk.filled), 1))
         unstated = np.array([not stated for stated in self._stated])
         for k, cells in enumerate(zip(*map(chunk.cells, self.basis_columns))):
-            said = self._stated_in(cells)
+            said = frozenset().union(*(self._basis_in(text_of(cell)) for cell in cells))
             if len(said) > 1 or LIQUID_VOLUME in said:
                 chunk.problems.setdefault(k, f"its composition is by {' and by '.join(sorted(said))}; give --basis")
             elif said:
@@ -146,19 +77,37 @@ class Analysis:
         for k, i in np.argwhere(amounts < 0.0).tolist():
             chunk.problems.setdefault(k, f"{self.columns[i].title} is negative")
         with np.errstate(invalid="ignore", divide="ignore", over="ignore"):
+            if self.is_of_flows:
+                return self._of_flows(chunk, form, amounts, by_mass), np.ones(len(amounts))
             # Bare numbers are fractions or percentages, whichever they sum to.
             is_percent = np.sum(amounts, axis=1, where=is_bare) > 10.0
             amounts[is_bare & is_percent[:, None]] /= 100.0
+            is_unscaled = is_bare.any(axis=1) & ~is_percent
+            if self._fixed:
+                rest, last = (
+                    np.tile(self._fixed, (len(amounts), 1)),
+                    np.arange(len(self._fixed)) == len(self._fixed) - 1,
+                )
+                amounts, is_balance = np.hstack([amounts, rest]), np.hstack([is_balance, last & (rest == 0.0)])
+                by_mass = np.hstack([by_mass, last & by_mass[:, :1]])
+            if self._is_dry.any():  # the others, such as the water, are shares of the whole
+                wet = amounts[:, : len(self._is_dry)] @ ~self._is_dry
+                amounts[:, np.flatnonzero(self._is_dry)] *= 1.0 - wet[:, None]
             for k in np.flatnonzero(is_balance.any(axis=1)).tolist():
-                is_unscaled = is_bare[k].any() and not is_percent[k]
-                if is_balance[k].sum() > 1 or is_unscaled or by_mass[k].any() != by_mass[k].all():
+                if is_balance[k].sum() > 1 or is_unscaled[k] or by_mass[k].any() != by_mass[k].all():
                     chunk.problems.setdefault(k, "a balance needs all the other amounts, with units and on one basis")
+                elif self._fixed and all(map(is_blank, (chunk.cell(k, column) for column in self.columns))):
+                    chunk.problems.setdefault(k, f"{self.columns[0].title} is empty")
                 amounts[k, is_balance[k]] = max(0.0, 1.0 - amounts[k].sum())
             shares = amounts.sum(axis=1)
             zs = amounts / shares[:, None]
             if by_mass.any():
                 zs, totals = mole_fractions(amounts, by_mass, self._MWs)
                 shares = np.where(shares == 0.0, 0.0, totals)
+        self._check_sums(chunk, shares)
+        return zs @ self._makeups, shares
+
+    def _check_sums(self, chunk: Chunk, shares: Floats) -> None:
         last = max(self.columns, key=lambda column: column.position)
         for k in np.flatnonzero(~(np.abs(shares - 1.0) <= ROUNDING)).tolist():
             if not abs(shares[k] - 1.0) <= ANALYSIS_TOLERANCE + 1e-12:
@@ -167,66 +116,19 @@ class Analysis:
             elif chunk.is_cut_short(k, last):
                 why = f"it ends before the column {last.title}, and sums to {100.0 * shares[k]:.6g} %, so it may be cut"
                 chunk.problems.setdefault(k, why)
-        return zs @ self._makeups, shares
 
-
-def _units(
-    parts: list[Part], given: Basis, headings: Sequence[Heading], sample: Sample
-) -> list[tuple[Part, Unit | None]]:
-    """Bare numbers can be told apart by their sum only if all are bare."""
-    own = [part.heading.unit if part.heading.unit and part.heading.unit.kind == FRACTION else None for part in parts]
-    spans = [unit if (unit := part.heading.group.unit) and unit.kind == FRACTION else None for part in parts]
-    # A unit in another row of the header, over or under one component alone, is a merged cell that spans them all.
-    is_merged = [unit.scale > TRACE_SCALE and not _has_own_unit(part) for part, unit in zip(parts, own) if unit]
-    texts = [
-        {plain(text_of(cell)) for cell in sample.cells(part.heading.position) if not is_blank(cell)} for part in parts
-    ]
-    balances = [bool(each) and all(text in words.BALANCE for text in each) for each in texts]
-    if balances.count(False) > 1 and is_merged == [True]:
-        own = [None] * len(parts)
-    if any(own) or len({unit.scale for unit in spans if unit}) > 1 or any(u and u.scale <= TRACE_SCALE for u in spans):
-        own = [unit or span for unit, span in zip(own, spans)]
-    units = [unit or given.unit for unit in own]
-    if any(units):
-        units = [unit or (unit_of("%", FRACTION) if is_balance else None) for unit, is_balance in zip(units, balances)]
-    if any(units) and not all(units):
-        bare = parts[units.index(None)].heading
-        raise ValueError(
-            f"the column {bare.title!r} has no unit but other components do; give it one with --basis, such as "
-            f'--basis mol%, or leave it out with --ignore "{reference(bare, headings)}"'
-        )
-    return list(zip(parts, units))
-
-
-def _check_labels_are_known(parts: list[Part]) -> None:
-    """For columns that state no basis: an unknown word in a unit, or under every one of them, may be one."""
-    for part in parts:
-        title, *others = part.heading.labels
-        if part.named is None and unknown_in_unit(f"({title.unit_text})"):
-            raise unknown_basis(title.text)
-        for label in filter(has_unknown_unit, (*others, part.heading.group)):
-            raise unknown_basis(label.text)
-    below = [{label.text for label in part.heading.labels[1:] if not label.unit} for part in parts]
-    for text in sorted(set.intersection(*below)) if len(parts) > 1 else []:
-        if unknown_words(text) and not any(map(str.isdigit, text)):
-            raise unknown_basis(text)
-
-
-def _has_own_unit(part: Part) -> bool:
-    return any(label.unit and named_by(label).is_substance for label in part.heading.labels) or part.named is None
-
-
-def _own_basis(part: Part, given: Basis) -> str:
-    bases, title = part.bases, part.heading.title
-    if len(bases) > 1:
-        if given.basis:
-            return given.basis
-        raise ValueError(f"the column {title!r} is said to be both by mole and by mass; give --basis")
-    basis = next(iter(bases), "")
-    in_unit = part.heading.unit and part.heading.unit.sense
-    if given.basis and basis != given.basis and not in_unit:
-        return given.basis
-    is_main = part.heading.unit and part.heading.unit.scale > TRACE_SCALE
-    if given.basis and basis != given.basis and is_main:
-        raise ValueError(f"the column {title!r} is by {basis}, but --basis says {given.basis}; drop the option")
-    return basis
+    def _of_flows(self, chunk: Chunk, form: NumberFormat, flows: Floats, by_mass: NDArray[np.bool_]) -> Floats:
+        moles = np.where(by_mass, 1e3 * flows / self._MWs, flows)
+        for k, i in np.argwhere(flows == 0.0).tolist() if self._is_log else ():  # no sum would show a logger's gap
+            if is_blank(chunk.cell(k, self.columns[i])):
+                chunk.problems.setdefault(k, f"{self.columns[i].title} is empty")
+        for total in self.totals:
+            is_mass = ((total.unit and total.unit.sense) or self.bases[0]) == MASS
+            found = 1e-3 * moles @ self._MWs if is_mass else moles.sum(axis=1)
+            stated = read_amounts(chunk, [total], form, by_mass).values[:, 0]
+            for k in np.flatnonzero((stated > 0.0) & (np.abs(found / stated - 1.0) > ANALYSIS_TOLERANCE)).tolist():
+                chunk.problems.setdefault(k, f"its flows sum to {100.0 * found[k] / stated[k]:.4g} % of {total.title}")
+        for k in range(len(moles)):
+            if not moles[k].sum() > 0.0 or chunk.is_cut_short(k, self.columns[-1]):
+                chunk.problems.setdefault(k, "it has no flow, or is cut short")
+        return moles / moles.sum(axis=1, keepdims=True) @ self._makeups

@@ -2,14 +2,16 @@
 
 from collections.abc import Sequence
 
+from ...notation import vocabulary as words
+from ...notation.bases import bases_mentioned, mentions_gauge
+from ...notation.headings import names_a_state, read_label, text_of
 from ...notation.units import GAUGE, MASS, plain
+from ...parameters.components import gas_cas
 from ..files.numbers import has_numbers, is_blank
 from ..files.sources import Row
-from ..guess import vocabulary as words
-from ..guess.headers import read_label, text_of
-from ..guess.layout import recognition, single_row
-from ..guess.quantities import Column
-from ..guess.surrounding_text import bases_mentioned, mentions_gauge
+from ..plan import COMPONENT, Plan
+from .cells import Column
+from .layouts import Table
 
 _DIGITS = frozenset("0123456789")
 
@@ -30,19 +32,11 @@ def _is_statistic(cell: object) -> bool:
 class Blocks:
     """Follows a file down, and remembers under which header it is."""
 
-    def __init__(
-        self,
-        preamble: list[Row],
-        titles: list[object],
-        columns: list[Column],
-        roles: tuple[str, ...],
-        bases: set[str],
-        has_row_titles: bool,
-    ) -> None:
-        self._has_row_titles = has_row_titles
-        self._known, self._titles = {_texts(cells) for _, cells in preamble}, _texts(titles)
+    def __init__(self, table: Table, plan: Plan, columns: list[Column]) -> None:
+        self._has_row_titles = plan.field[0].role == "none"
+        self._known, self._titles = {_texts(cells) for _, cells in table.preamble}, _texts(table.header[0])
         self._positions = [column.position for column in columns if column.kind != "text"]
-        self._roles, self._bases = roles, bases
+        self._bases = {each.basis or plan.basis for each in plan.field if each.role == COMPONENT}
         self._is_gauge = any(column.unit and column.unit.sense == GAUGE for column in columns)
         self._foreign_line = 0  # of the header that the present rows are under, unless that is the first
         self._rows_since = 0
@@ -87,12 +81,9 @@ class Blocks:
         return False
 
     def _changes_reading(self, cells: list[object], own: list[object]) -> bool:
-        scores = [recognition(heading, self._roles) for heading in single_row(cells)]
-        labels = [read_label(text_of(cell)) for cell in own]
-        if sum(scores) >= 2 or any(scores[i] >= 1 for i in self._positions if i < len(scores)):
-            return True
-        if any(label.unit and not label.name for label in labels):
-            return True
+        for label in (read_label(text_of(cell)) for cell in own):
+            if label.unit or gas_cas(label.name) or (names_a_state(label.words) and len(label.words) == 1):
+                return True
         texts = [text for text in map(text_of, cells) if text]
         bases = frozenset().union(*map(bases_mentioned, texts))
         is_other_basis = bool(bases and self._bases) and (MASS in bases) != (MASS in self._bases)

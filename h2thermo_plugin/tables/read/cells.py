@@ -7,13 +7,20 @@ from typing import NamedTuple
 import numpy as np
 from numpy.typing import NDArray
 
+from ...notation import vocabulary as words
 from ...notation.amounts import ANALYSIS_TOLERANCE
 from ...notation.units import FRACTION, GAUGE, MASS, Unit, plain, unit_of
 from ...thermo_types import Floats
 from ..files.numbers import NumberFormat, UnsavedFormula, is_blank, looks_numeric, split_unit
 from ..files.sources import Row
-from ..guess import vocabulary as words
-from ..guess.quantities import Column
+
+
+class Column(NamedTuple):
+    position: int
+    title: str
+    unit: Unit | None = None  # None for text, or for a bare fraction
+    kind: str = "text"
+    factor: float = 1.0  # of the numbers that have no unit of their own
 
 
 class Chunk(NamedTuple):
@@ -27,6 +34,9 @@ class Chunk(NamedTuple):
         rows, position = (self.rows[i][1] for i in self.filled), column.position
         return [cells[position] if position < len(cells) else "" for cells in rows]
 
+    def cell(self, k: int, column: Column) -> object:
+        return next(iter(self.rows[self.filled[k]][1][column.position :]), "")
+
     def line(self, k: int) -> int:
         return self.rows[self.filled[k]][0]
 
@@ -39,7 +49,7 @@ def _scaled(cells: list[object], column: Column, form: NumberFormat) -> tuple[Fl
     values, percent = form.parse_column(cells)
     unit = column.unit or Unit(1.0)
     with np.errstate(over="ignore"):
-        scaled = unit.scale * values + unit.offset
+        scaled = unit.scale * column.factor * values + unit.offset
     return np.where(percent, 0.01 * values if column.kind == FRACTION else np.nan, scaled), percent
 
 
@@ -69,12 +79,15 @@ def read_numbers(chunk: Chunk, column: Column, form: NumberFormat, blank: float 
     return values
 
 
-def check_units(chunk: Chunk, column: Column, units: Column, any_reference: bool) -> None:
-    """A row whose cell under `units` is not the column's unit gets a problem."""
-    for k, cell in enumerate(chunk.cells(units)):
+def check_units(chunk: Chunk, column: Column, written: str) -> None:
+    """A row gets a problem if the next cell is neither the column's unit, nor how that is `written`."""
+    for k, cell in enumerate(chunk.cells(Column(column.position + 1, ""))):
         unit = unit_of(str(cell), column.kind)
-        unit = unit._replace(sense="") if unit and any_reference else unit
-        if not is_blank(cell) and not (unit and column.unit and _is_same(unit, column.unit)):
+        if (
+            not is_blank(cell)
+            and unit != (unit_of(written, column.kind) or False)
+            and not (unit and column.unit and _is_same(unit, column.unit))
+        ):
             chunk.problems.setdefault(k, f"{column.title} is in {str(cell)[:40]!r}, which is not the column's unit")
 
 
@@ -108,9 +121,14 @@ def read_amounts(chunk: Chunk, columns: Sequence[Column], form: NumberFormat, by
                 continue
             if _is_below_detection(text, column, form):
                 chunk.below_detection[column.title] += 1
-            elif text in words.BALANCE:
+            elif text in words.BALANCE and column.kind == FRACTION:
                 is_balance[k, i] = True
-            elif _is_amount(unit, bool(by_mass[k, i])) and unit and np.isfinite(value := form.parse(number)):
+            elif (
+                column.kind == FRACTION
+                and _is_amount(unit, bool(by_mass[k, i]))
+                and unit
+                and np.isfinite(value := form.parse(number))
+            ):
                 amounts[k, i] = unit.scale * value
             else:
                 amounts[k, i] = np.nan

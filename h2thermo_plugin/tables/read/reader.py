@@ -1,186 +1,70 @@
-"""The one reader of users' tables: it settles what each column is, and then streams SI numbers."""
+"""The one reader of users' tables: it follows a plan, and streams SI numbers."""
 
 from collections import Counter
-from collections.abc import Collection, Iterator
-from itertools import islice
+from collections.abc import Iterator
+from itertools import islice, zip_longest
 from pathlib import Path
 
-import numpy as np
-
-from ...notation.amounts import TRACE_SCALE
-from ...notation.units import ATMOSPHERE, GAUGE, Unit, parse_quantity, unit_of
+from ...notation import vocabulary as words
+from ...notation.bases import bases_mentioned, mentions_gauge
+from ...notation.headings import STATE_KINDS, text_of, words_of
+from ...notation.units import ATMOSPHERE, FRACTION, GAUGE, Unit, parse_quantity, required_unit, unit_of
 from ...thermo_types import Floats
-from ..files.numbers import NumberFormat, detect_format, is_blank, split_unit
+from ..files.numbers import NumberFormat, has_numbers, is_blank
 from ..files.opening import open_source
-from ..files.sources import HEADER_SEARCH_ROWS, CsvSource, Row, SheetSource
-from ..guess import vocabulary as words
-from ..guess.gas_columns import choose_parts, without_subtotals
-from ..guess.headers import STATE_KINDS, Heading, text_of
-from ..guess.layout import Score, find_header, headings_of
-from ..guess.options import ReadOptions, find_column, find_columns, reference
-from ..guess.quantities import COMPONENT, Claim, Column, choose_state, claim, measured_column, state_column
-from ..guess.sample import Sample
-from ..guess.surrounding_text import check_not_gauge
-from ..guess.transposed import Turned, find_names, is_turned, turn, turned_score
-from .analysis import Analysis, parse_basis
+from ..files.sources import CsvSource, Row, Source
+from ..options import VACUUM, listed, reference
+from ..plan import COMPONENT, ROWS, Field, Plan
+from .analysis import Analysis
 from .blocks import Blocks
-from .cells import Chunk, check_units, read_numbers
-from .flags import Flags
-from .unused_columns import check_leftovers
+from .cells import Chunk, Column, check_units, read_numbers
+from .layouts import Table, arranged, misfit
 
 CHUNK_ROWS = 5_000
-WEATHER = (0.8e5, 1.1e5)  # Pa; what a barometer reads
 
 
 class TableReader:
-    """`columns` has the roles that were found, and `analysis` the composition, if the file has one.
+    """`columns` has those of T, P and measured quantities by role, and `analysis` the composition, if there is one."""
 
-    `roles` are those to look for: "T", "P", COMPONENT, and the keys of vocabulary.MEASURED. The caller has values
-    of its own for those `given`, so their columns are left alone. Whatever stays in doubt is a ValueError.
-    """
-
-    def __init__(
-        self, path: Path, roles: tuple[str, ...], options: ReadOptions | None = None, given: Collection[str] = ()
-    ) -> None:
-        self.options, self.roles = options or ReadOptions(), roles
-        self.columns: dict[str, Column] = {}
-        self.analysis: Analysis | None = None
-        self.doubtful: list[Heading] = []  # left alone, though they look like parts of the gas
+    def __init__(self, source: Source, table: Table, plan: Plan) -> None:
+        if points := list(plan.open_points()):
+            raise ValueError(f'the plan leaves open {", ".join(points)}; replace each "?" in it, or give its option')
+        self.source, self.table, self.plan = source, table, plan
+        self.format = NumberFormat("," if plan.decimal == "comma" else ".", plan.thousands)
         self.below_detection: Counter[str] = Counter()
-        self._unit_columns: dict[str, Column] = {}  # by the role whose unit they hold
-        self._open(path)
-        self._ignored = {each.position for title in self.options.ignore for each in find_columns(self.headings, title)}
-        self.ignored = [each for each in self.headings if each.position in self._ignored]
-        self._taken = self._ignored | {find_column(self.headings, title).position for title in self.options.components}
-        self._taken |= set(self.turned.corner if self.turned else ())
-        self.atmosphere = self._atmosphere()
-        for role in (role for role in roles if role != COMPONENT and role not in given):
-            if column := self._state(role) if role in STATE_KINDS else self._measured(role):
-                self.columns[role] = column
-                self._taken.add(column.position)
-        self._settle_composition(is_wanted=COMPONENT in roles and COMPONENT not in given)
-        self._check_not_weather()
-        texts = [each for each in self.free if self._is_text_of(each, words.FLAG_TITLES)]
-        self.flags = Flags([] if self.turned else texts, self.used_columns, self.headings)
-        self._taken |= {column.position for column in self.flags.columns}
+        self.columns: dict[str, Column] = {}
+        for i, field in enumerate(plan.field):
+            if field.role in self.columns:
+                raise ValueError(f"the plan gives the role {field.role} to two fields; set one to none")
+            if field.role in (*STATE_KINDS, "atmosphere", *words.MEASURED):
+                self.columns[field.role] = self._column(i, field)
+        barometer = self.columns.pop("atmosphere", None)
+        self.atmosphere = barometer or atmospheric_pressure(plan.atmosphere)
+        self.analysis = Analysis(plan) if any(each.role == COMPONENT for each in plan.field) else None
+        self.flags = [Column(i, each.title) for i, each in enumerate(plan.field) if each.role == "flag"]
 
-    def _open(self, path: Path) -> None:
-        named, roles = self.options.named_columns(), self.roles
-
-        def score(rows: list[Row]) -> Score:
-            header, names = find_header(rows, roles, named), find_names(rows if COMPONENT in roles else [])
-            return turned_score(names) if is_turned(names, header) else header.score
-
-        self.source = open_source(path, score, self.options.sheet, self.options.encoding)
-        top = list(islice(self.source.rows(), HEADER_SEARCH_ROWS))
-        header, names = find_header(top, roles, named), find_names(top if COMPONENT in roles else [])
-        self.turned: Turned | None = turn(self.source, names) if is_turned(names, header) else None
-        if self.turned:
-            header, top = self.turned.header, self.turned.table
-        elif not header.score.recognised:
-            raise ValueError(
-                f"{path} has no header in its first {HEADER_SEARCH_ROWS} lines; name columns like T (degC) and "
-                "P (barg), or say which they are with --T-column and --P-column. In a text file, separate them with "
-                "commas, semicolons or tabs"
+    def _column(self, position: int, field: Field) -> Column:
+        role = "P" if field.role == "atmosphere" else field.role
+        kinds = (STATE_KINDS[role],) if role in STATE_KINDS else words.MEASURED[role][0]
+        if not kinds or (kinds == (FRACTION,) and not field.unit and field.factor == 1.0):
+            return Column(position, field.title, None, FRACTION if kinds else "text")
+        kind = next((each for each in kinds if unit_of(field.unit, each)), kinds[0])
+        try:
+            unit = required_unit(field.unit or FRACTION * (kind == FRACTION), kind)
+        except ValueError as error:
+            raise ValueError(f"in the plan's field {field.title!r}, {error}") from None
+        if role == "P":
+            if unit.sense and field.reference not in ("", unit.sense):
+                raise ValueError(f"in the plan, {field.title!r} is in {field.unit} but {field.reference}; keep one")
+            sense = GAUGE if field.reference == VACUUM else field.reference or unit.sense
+            unit = unit._replace(
+                scale=-unit.scale if field.reference == VACUUM else unit.scale, sense=sense, offset=0.0
             )
-        self.header, self.titles = header, header.titles
-        self.preamble = [row for row in top if row[0] <= header.last_line]
-        self.headings = headings_of(header, self.preamble)
-        if self.turned:
-            samples = [row for row in self._body() if row[0] not in self.turned.skipped]
-            self.sample = Sample([*self.turned.notes, *self.turned.corner.values()], samples)
-        else:
-            notes = [row for row in self.preamble if row[0] < header.line]
-            self.sample = Sample(notes, list(islice(self._body(), CHUNK_ROWS)))
-        self.sample.notes_below += self.source.format_labels if isinstance(self.source, SheetSource) else []
-
-    def _body(self) -> Iterator[Row]:
-        return islice(self.turned.table if self.turned else self.source.rows(), len(self.preamble), None)
+        return Column(position, field.title, unit, kind, float(field.factor))
 
     @property
-    def free(self) -> list[Heading]:
-        """The columns that have no role so far."""
-        return [each for each in self.headings if each.position not in self._taken]
-
-    def _atmosphere(self) -> float | Column:
-        text = self.options.atmosphere
-        if not text or text.lstrip()[:1] in tuple("0123456789.+-"):
-            return atmospheric_pressure(text)
-        heading = find_column(self.headings, text)
-        self._taken.add(heading.position)
-        return state_column("P", heading, ReadOptions(gauge=False))
-
-    def _state(self, role: str) -> Column | None:
-        # Beside x and y, a dew point or a critical point is the state itself.
-        free = [each for each in self.free if not self._is_text_of(each, words.UNIT_TITLES, words.TIME_TITLES)]
-        heading = choose_state(role, self.headings, free, self.options, boundaries_allowed="x" in self.roles)
-        if heading is None:
-            return None
-        units = (split_unit(cell)[1] for cell in self.sample.cells(heading.position) if isinstance(cell, str))
-        in_cells = self._unit_beside(role, heading) or next(filter(None, units), None)
-        column = state_column(role, heading, self.options, in_cells)
-        if role == "P" and column.unit and not column.unit.sense:
-            check_not_gauge(column.title, self.sample, len(self.headings))
-        if column.unit and column.unit.sense == GAUGE:
-            offset = self.atmosphere if isinstance(self.atmosphere, float) else 0.0
-            return column._replace(unit=column.unit._replace(offset=offset))
-        return column
-
-    def _is_text_of(self, heading: Heading, *titles: words.Words) -> bool:
-        return any(each.among(heading.words) for each in titles) and self.sample.is_text(heading.position)
-
-    def _unit_beside(self, role: str, heading: Heading) -> Unit | None:
-        """The first in the next column, if that is one of units."""
-        beside = next((each for each in self.free if each.position == heading.position + 1), None)
-        if beside is None or (beside.title and not self._is_text_of(beside, words.UNIT_TITLES)):
-            return None
-        units = (unit_of(text_of(cell), STATE_KINDS[role]) for cell in self.sample.cells(beside.position))
-        if unit := next(filter(None, units), None):
-            self._unit_columns[role] = Column(beside.position, beside.title, None, "text")
-            self._taken.add(beside.position)
-        return unit
-
-    def _measured(self, role: str) -> Column | None:
-        return measured_column(role, self.headings, self.free, self.options)
-
-    def _settle_composition(self, is_wanted: bool) -> None:
-        """The decimal mark is settled on the way: it rests on the columns used, and the checks of the rest on it."""
-        given = parse_basis(self.options.basis)
-        parts = choose_parts(self.headings, self.free, self.options, self.sample, given.basis) if is_wanted else []
-        is_small = {column.position: False for column in self.columns.values() if column.kind != "text"}
-        for part in parts:
-            unit = part.heading.unit or part.heading.group.unit or given.unit
-            is_small[part.heading.position] = not unit or unit.scale > TRACE_SCALE
-        self.format = self._number_format(is_small)
-        if parts:
-            kept = without_subtotals(parts, self.sample, self.format, self.headings)
-            self._taken |= {part.heading.position for part in kept}
-            unignored = [each for each in self.headings if each.position not in self._ignored]
-            self.analysis = Analysis(kept, given, unignored, self.sample, is_turned=self.turned is not None)
-            self._taken |= {column.position for column in self.analysis.basis_columns}
-            self.doubtful = check_leftovers(self.analysis, self.free, self.headings, self.sample, self.format)
-
-    def _number_format(self, is_small: dict[int, bool]) -> NumberFormat:
-        if self.options.decimal:
-            return NumberFormat(self.options.decimal, grouped=True)
-        delimiter = self.source.delimiter if isinstance(self.source, CsvSource) else ""
-        found = detect_format(self.sample.numbered_cells(is_small), point_is_usual=delimiter != ";")
-        if found.unproven and delimiter != "," and self.sample.has_decimal_commas():
-            return detect_format(self.sample.numbered_cells(is_small), point_is_usual=False)
-        return found._replace(unproven="") if delimiter == "," else found
-
-    def _check_not_weather(self) -> None:
-        """A plain "Pressure" that reads like a barometer's must not win over another pressure in silence."""
-        column = self.columns.get("P")
-        if not column or not column.unit or column.unit.sense == GAUGE or self.options.columns.get("P"):
-            return
-        values = column.unit.scale * self.sample.numbers(column.position, self.format)
-        rival = next((each for each in self.free if claim(each, "P") >= Claim.UNIT_ONLY), None)
-        if rival and values.any() and np.all((values == 0.0) | ((WEATHER[0] < values) & (values < WEATHER[1]))):
-            raise ValueError(
-                f"the column {column.title!r} may be the atmosphere's pressure, and {rival.title!r} the gas's; "
-                f'choose one, as with --P-column "{reference(rival, self.headings)}"'
-            )
+    def is_rearranged(self) -> bool:
+        return self.plan.layout != ROWS or not self.plan.header_lines
 
     @property
     def used_columns(self) -> list[Column]:
@@ -188,40 +72,64 @@ class TableReader:
 
     def place(self, line: int) -> str:
         """Where a row is in the user's file."""
-        return self.turned.places[line] if self.turned else f"line {line}"
-
-    def row_count(self) -> int:
-        return len(self.turned.table) if self.turned else self.source.row_count()
+        return self.table.places.get(line, f"line {line}")
 
     def chunks(self) -> Iterator[Chunk]:
-        rows, width = self._body(), len(self.titles)
-        is_text = isinstance(self.source, CsvSource) and not self.turned
-        bases = set(self.analysis.bases) if self.analysis and not self.options.basis else set()
-        columns = [] if self.turned else self.used_columns
-        blocks = Blocks(self.preamble, self.titles, columns, self.roles, bases, has_row_titles=0 not in self._taken)
-        skipped = self.turned.skipped if self.turned else {}
+        rows, width, skipped = self.table.body(), len(self.table.header[0]), self.table.skipped
+        is_text = isinstance(self.source, CsvSource) and not self.is_rearranged
+        blocks = Blocks(self.table, self.plan, [] if self.is_rearranged else self.used_columns)
         while block := list(islice(rows, CHUNK_ROWS)):
-            filled = [
-                i for i, (line, cells) in enumerate(block) if not all(map(is_blank, cells)) and line not in skipped
-            ]
+            filled = [i for i, (line, x) in enumerate(block) if not all(map(is_blank, x)) and line not in skipped]
             filled, problems = blocks.sort_out(block, filled)
             for k, i in enumerate(filled if is_text else []):
                 if len(cells := block[i][1]) > width and not all(map(is_blank, cells[width:])):
                     why = f"it has {len(cells)} cells but the header has {width}, so its columns may be shifted"
                     problems.setdefault(k, why)
             chunk = Chunk(block, filled, problems, self.below_detection, is_text)
-            self.flags.check(chunk)
+            for column in self.flags:
+                self._check_flags(chunk, column)
             yield chunk
+
+    def _check_flags(self, chunk: Chunk, column: Column) -> None:
+        """A historian's: a row that is marked as bad is not used."""
+        cells, headings = chunk.cells(column), self.plan.headings()
+        bad = {cell for cell in set(cells) if words.BAD_FLAGS.among(words_of(text_of(cell))[:1])}
+        remedy = f'to use the row all the same, give --ignore "{reference(headings[column.position], headings)}"'
+        for k in (k for k, cell in enumerate(cells) if cell in bad):
+            chunk.problems.setdefault(k, f"{column.title} is {cells[k]!r}; {remedy}")
 
     def numbers(self, chunk: Chunk, role: str, blank: float | None = None) -> Floats:
         """A column in SI units. A cell that is no number is NaN and a problem of its row, unless `blank` fills it."""
         column = self.columns[role]
         values = read_numbers(chunk, column, self.format, blank)
-        if role in self._unit_columns:
-            check_units(chunk, column, self._unit_columns[role], any_reference=self.options.gauge is not None)
-        if isinstance(self.atmosphere, Column) and (column.unit or Unit(1.0)).sense == GAUGE:
-            return values + read_numbers(chunk, self.atmosphere, self.format)
-        return values
+        for beside in (each for each in self.plan.field[column.position + 1 :][:1] if each.role == "unit"):
+            check_units(chunk, column, beside.unit)
+        if (column.unit or Unit(1.0)).sense != GAUGE:
+            return values
+        air = self.atmosphere
+        return values + (read_numbers(chunk, air, self.format) if isinstance(air, Column) else air)
+
+
+def follow(path: Path, plan: Plan) -> TableReader:
+    """A file that differs from the plan in its headings, or in what its notes say, is a ValueError."""
+    source = open_source(path, None, plan.sheet or None, plan.encoding or None, plan.separator)
+    table = arranged(source, plan, [each.title for each in plan.field])
+    for place, (cells, field) in enumerate(zip_longest(table.headings(), plan.field), start=1):
+        wanted = field.heading if field else []
+        found, wanted = (
+            [*filter(None, each[: 1 if field and field.role in ("none", "ignored") else None])]
+            for each in (cells or [], wanted)
+        )
+        if found != wanted:
+            raise misfit(source, f"its field {place} is {listed(found) or 'missing'}, for {listed(wanted) or 'none'}")
+    if plan.field and (said := notes_say(table.notes)) != plan.notes_say:
+        raise misfit(source, f"its notes speak of {listed(said) or 'no basis'}, and notes_say is {plan.notes_say}")
+    return TableReader(source, table, plan)
+
+
+def notes_say(notes: list[Row]) -> list[str]:
+    texts = [text for _, cells in notes for text in map(text_of, cells) if text and not has_numbers([text])]
+    return sorted(frozenset().union(*map(bases_mentioned, texts)) | {GAUGE for text in texts if mentions_gauge(text)})
 
 
 def atmospheric_pressure(text: str | None) -> float:

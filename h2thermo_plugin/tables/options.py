@@ -2,11 +2,15 @@
 
 import re
 from collections.abc import Mapping, Sequence
+from pathlib import Path
 from typing import NamedTuple
 
-from .headers import Heading, text_of
+from ..notation import vocabulary as words
+from ..notation.headings import Heading, text_of
+from ..notation.units import ABSOLUTE, FRACTION, GAUGE, MASS, MOLE, Unit, flow_unit, plain, unit_of
 
 LISTED_TITLES = 12
+VACUUM = "vacuum"
 
 
 class ReadOptions(NamedTuple):
@@ -22,9 +26,34 @@ class ReadOptions(NamedTuple):
     basis: str | None = None  # "mole" or "mass", or a unit such as "wt%"
     gauge: bool | None = None  # whether the pressure column is gauge, whatever its heading says
     atmosphere: str | None = None  # a pressure such as "950 hPa", or the column that holds it
+    vacuum: bool = False  # the pressure column is how far the gas is below the atmosphere
+    layout: str | None = None  # as in a plan
+    plan: str | Path | None = None
+    save_plan: str | Path | None = None
+
+    @property
+    def reference(self) -> str:
+        return VACUUM if self.vacuum else {None: "", True: GAUGE, False: ABSOLUTE}[self.gauge]
 
     def named_columns(self) -> set[str]:
         return {text_of(title).lower() for title in (*self.columns.values(), *self.components) if title}
+
+
+def parse_basis(text: str | None) -> tuple[str, Unit | None]:
+    """The basis, and any unit, of the columns that do not say."""
+    if not text:
+        return "", None
+    if unit := unit_of(text, FRACTION) or flow_unit(text):
+        return unit.sense, unit
+    for basis, said in ((MOLE, words.MOLE_WORDS), (MASS, words.MASS_WORDS)):
+        if plain(text) in said:
+            return basis, None
+    raise ValueError(f"the basis is {text!r}; give mole or mass, or a unit such as mol%, wt%, fraction or kg/h")
+
+
+def is_number(text: str) -> bool:
+    """Of an option that is a quantity or else a column's title."""
+    return text.lstrip()[:1] in tuple("0123456789.+-")
 
 
 def find_columns(headings: Sequence[Heading], wanted: str) -> list[Heading]:

@@ -4,18 +4,17 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from ...notation import vocabulary as words
 from ...notation.amounts import ANALYSIS_TOLERANCE
+from ...notation.headings import Heading
 from ...notation.units import FRACTION, Unit
 from ...parameters.components import gas_cas
+from ...parameters.schema import WATER
 from ...thermo_types import Floats
-from ..files.numbers import NumberFormat
-from ..guess import vocabulary as words
-from ..guess.constituents import Kind, looks_chemical, named_in
-from ..guess.gas_columns import unexplained
-from ..guess.headers import Heading
-from ..guess.options import reference
-from ..guess.sample import Sample
-from .analysis import Analysis
+from ..options import listed, reference
+from .constituents import Kind, looks_chemical, named_in
+from .draft import Draft
+from .gas_columns import Part, unexplained
 
 _ROUNDING = 5e-5  # of a printed analysis
 _MINOR = 0.1  # more than this could not go unnoticed in the sum
@@ -23,21 +22,19 @@ _CLOSES = 0.05  # a set point or a limit in mol% is a component after all only i
 _NEARER = 0.9  # a column that cuts the gap to 100 % by more than a tenth may be what is missing
 
 
-def check_leftovers(
-    analysis: Analysis, free: Sequence[Heading], headings: Sequence[Heading], sample: Sample, form: NumberFormat
-) -> list[Heading]:
-    """Those that look like parts of the gas, but that its sum does not need. One that it may need is a ValueError."""
-    columns, doubtful = analysis.columns, []
+def check_leftovers(draft: Draft, parts: list[Part], units: list[Unit | None], amounts: Floats) -> None:
+    """One that the sum may need is a question; one that only looks like a part of the gas gets a notice."""
+    sample, form, headings, doubtful = draft.sample, draft.format, draft.headings, []
     if not sample.few:
-        return []
-    amounts = np.array([(each.unit or Unit(1.0)).scale * sample.numbers(each.position, form) for each in columns])
-    is_bare, positions = columns[0].unit is None, [column.position for column in columns]
+        return
+    is_bare, positions = units[0] is None, [part.heading.position for part in parts]
     first, last, sums = min(positions), max(positions), amounts.sum(axis=0)
     wholes = np.where(is_bare & (sums > 10.0), 100.0, 1.0)
-    main_scale = 1.0 if is_bare else max(column.unit.scale for column in columns if column.unit)
-    is_inert = [set(part.makeup) <= set(map(gas_cas, words.INERTS)) for part in analysis.parts]
+    main_scale = 1.0 if is_bare else max(unit.scale for unit in units if unit)
+    is_inert = [set(part.makeup) <= set(map(gas_cas, words.INERTS)) for part in parts]
+    components, is_dry = {cas for part in parts for cas in part.makeup}, any(x.says(words.DRY_WORDS) for x in parts)
     inerts = amounts[is_inert].sum(axis=0)
-    for heading in free:
+    for heading in draft.free:
         named = named_in(heading)
         has_basis = bool(heading.unit and heading.unit.kind == FRACTION and heading.unit.sense)
         if (
@@ -55,23 +52,31 @@ def check_leftovers(
         if named.kind is Kind.OTHER and not _fills_gap(sums / wholes, values / wholes, _CLOSES):
             continue
         # Bare percentages that sum to little would pass for fractions.
-        scales = (wholes, 100.0) if is_bare and not heading.unit and (by_name or len(columns) == 1) else (wholes,)
-        if any(_fills_gap(sums / whole, values / whole) for whole in scales):
+        scales = (wholes, 100.0) if is_bare and not heading.unit and (by_name or len(parts) == 1) else (wholes,)
+        if not draft.plan.composition and any(_fills_gap(sums / whole, values / whole) for whole in scales):
             why = "names a mixture, not a compound, and" if named.kind is Kind.MIXTURE else "is no known component, but"
-            raise unexplained(heading, headings, f"{why} brings the composition nearer to 100 %")
+            draft.ask(unexplained(heading, headings, f"{why} brings the composition nearer to 100 %"))
+            continue
         is_alike = is_bare == (heading.unit is None) and not (heading.labels[0].unit_text and not heading.unit)
-        is_new_gas = named.kind is Kind.COMPOUND and gas_cas(named.name) not in analysis.components
-        is_unnamed_part = named.kind is Kind.GROUP or (named.kind is Kind.UNKNOWN and by_name) or is_new_gas
+        is_new_gas = named.kind is Kind.COMPOUND and gas_cas(named.name) not in components
+        is_group = named.kind is Kind.GROUP and not ("/" in named.name and not heading.unit)  # H2/CO is a ratio
+        is_unnamed_part = is_group or (named.kind is Kind.UNKNOWN and by_name) or is_new_gas
         if (
             is_alike
             and is_unnamed_part
-            and 0.0 < np.max(values / wholes) < _MINOR
+            and 0.0 < np.max(values / wholes) < (np.inf if draft.plan.composition else _MINOR)
             and not np.allclose(values, inerts, rtol=0.02)
         ):
-            raise unexplained(heading, headings, "is no known component, but seems to be part of the gas")
-        if by_name or by_place:
+            draft.ask(unexplained(heading, headings, "is no known component, but seems to be part of the gas"))
+        elif is_dry and WATER not in components and ("moisture" in heading.words or gas_cas(named.name) == WATER):
+            draft.remarks.warnings.append(f"the gas was taken as dry: {_left_out(heading, headings)}")
+        elif by_name or by_place:
             doubtful.append(heading)
-    return doubtful
+    # The same components on another basis are in the list of those left alone, and need no more.
+    used = {named_in(part.heading).name for part in parts}
+    left = [h for h in doubtful if (named := named_in(h)).kind is Kind.UNKNOWN or named.extra or named.name not in used]
+    draft.remarks.notices.extend(_left_out(heading, headings) for heading in left[:5])
+    draft.remarks.notices.extend([f"likewise {listed([each.title for each in left[5:]], 40)}"] * (len(left) > 5))
 
 
 def _fills_gap(shares: Floats, values: Floats, nearer: float = _NEARER) -> bool:
@@ -80,7 +85,7 @@ def _fills_gap(shares: Floats, values: Floats, nearer: float = _NEARER) -> bool:
     return bool(np.count_nonzero(helped) > 0.5 * np.count_nonzero(values))
 
 
-def leftover_notice(heading: Heading, headings: Sequence[Heading]) -> str:
+def _left_out(heading: Heading, headings: Sequence[Heading]) -> str:
     return (
         f"the column {heading.title!r} was left out of the composition; "
         f'if it is part of the gas, say what it holds with --map "{reference(heading, headings)}=..."'

@@ -3,10 +3,11 @@
 import re
 from functools import lru_cache
 from itertools import pairwise
+from math import nan
 from typing import NamedTuple
 
-from ...notation.units import ABSOLUTE, FRACTION, GAUGE, MASS, MOLE, Unit, any_unit, plain
 from . import vocabulary as words
+from .units import ABSOLUTE, FRACTION, GAUGE, MASS, MOLE, Unit, any_unit, plain
 
 LONGEST_HEADING = 200  # characters; anything longer is a note
 LIQUID_VOLUME = "liquid volume"
@@ -16,6 +17,10 @@ _KINDS = (*STATE_KINDS.values(), FRACTION)
 _BRACKETS = re.compile(r"[(\[{]((?:[^()\[\]{}]|\([^()]*\))*)[)\]}]")
 _CUTS = re.compile(r"[\s_,/.:(\[%°℃℉-]|(?<=[a-z]{3})(?=[A-Z])|(?<=\d)(?=(?i:mol|vol|wt|ppm|pct))")
 _LONGEST_UNIT = 30
+_POWER = re.compile(r"(?:(?:[×*·]|\bx) ?|(?<![\w.-]))(?:10 ?(?:\^|\*\*) ?|1[eE])(?P<power>[-+]?\d{1,2})(?!\d) ?[×*·]?")
+_ROUND = re.compile(
+    r"(?:(?:[×*]|\bx) ?|(?<=[(\[/])(?=[\d.,]+ ?[^\W\d_]|[\d.,]+ ?°))(?P<number>10{1,6}|0[.,]0{0,5}1)(?![\d.,])"
+)
 _STATE_SUFFIXES = (words.PROCESS, words.PLACES, words.NOT_PROCESS, words.PHASE_BOUNDARIES, words.NOT_PROCESS_LETTERS,
                    words.GAUGE_WORDS, words.GAUGE_LETTERS, words.ABSOLUTE_WORDS, words.ABSOLUTE_LETTERS,
                    words.AVERAGES)  # fmt: skip
@@ -29,13 +34,15 @@ class Label(NamedTuple):
     words: tuple[str, ...] = ()  # of the name
     is_letter: bool = False  # the unit is a letter without brackets, which could as well tell sensors apart
     text: str = ""  # the whole cell
+    factor: float = 1.0  # the quantity is the number times this, in the unit; NaN if it could be either way round
 
 
 def text_of(cell: object) -> str:
     """A cell as a heading; empty if it cannot be one."""
     if not isinstance(cell, str) or len(cell) > LONGEST_HEADING:
         return ""
-    return " ".join(cell.strip("\ufeff\u200b#\"' \t").split())
+    whole = cell if cell.isascii() else cell.encode(errors="replace").decode()  # a damaged byte is kept as a surrogate
+    return " ".join(whole.strip("\ufeff\u200b#\"' \t").split())
 
 
 def words_of(text: str) -> tuple[str, ...]:
@@ -52,7 +59,26 @@ def words_of(text: str) -> tuple[str, ...]:
 @lru_cache(maxsize=4096)
 def read_label(text: str) -> Label:
     """Cut a heading into its name and its unit of temperature, pressure or fraction."""
-    return _cut(text)._replace(text=text)
+    rest, factor = _without_factor(text)
+    return _cut(rest)._replace(text=text, factor=factor)
+
+
+def _without_factor(text: str) -> tuple[str, float]:
+    """A power of ten that stands before the unit multiplies it; before "name / unit", it multiplies the quantity."""
+    spelt = re.sub("[⁻⁺]?[⁰¹²³⁴-⁹]+", lambda raised: "^" + plain(raised[0]), text) if "10" in text else text
+    spelt = spelt.replace("−", "-")
+    if not (found := _POWER.search(spelt) or (_ROUND.search(spelt) if names_a_state(words_of(text)) else None)):
+        return text, 1.0
+    value = 10.0 ** int(found["power"]) if found.re is _POWER else float(found["number"].replace(",", "."))
+    before, after = spelt[: found.start()].rstrip(), spelt[found.end() :].strip()
+    if re.search(r"[(\[/,]$", before) and re.match(r"[^)\]/]", after):
+        return before + after, value
+    is_of_quantity = not before or after.startswith("/")
+    return f"{before} {after}".strip(), 1.0 / value if is_of_quantity else nan
+
+
+def names_a_state(found: tuple[str, ...]) -> bool:
+    return any(names.among(found) for names in words.STATE_NAMES.values())
 
 
 def _cut(text: str) -> Label:
@@ -128,11 +154,15 @@ class Heading(NamedTuple):
     position: int
     title: str
     labels: tuple[Label, ...]  # the title's first, then those of the cells below and above it
-    group: Label  # the label above that spans it
+    group: Label = Label("")  # the label above that spans it
 
     @property
     def words(self) -> tuple[str, ...]:
         return tuple(word for label in self.labels for word in label.words)
+
+    @property
+    def factor(self) -> float:
+        return next((label.factor for label in self.labels if label.factor != 1.0), 1.0)
 
     @property
     def units(self) -> list[Label]:

@@ -33,7 +33,7 @@ STATE_NAMES = {
 STATE_STEMS = re.compile(r"(temperatuu?r(?:es?|a)?|temp\b|(?:over)?pressures?|(?:ue?ber|unter)?druck)")
 INSTRUMENT_TAGS = {"T": Words("tt ti te tit tic tir tr tc"), "P": Words("pt pi pit pic pir pr")}
 GAUGE_WORDS = Words(
-    "gauge gage overpressure surpression uberdr* ueberdr* relative relativ relatif rel excess effective manometri*"
+    "gauge gage overpressure surpression uberdr* ueberdr* relativ* relatif rel excess effective manometri*"
 )
 ABSOLUTE_WORDS = Words("abs absolut* absolu absolue")
 GAUGE_LETTERS, ABSOLUTE_LETTERS = Words("g u ue e eff"), Words("a")  # only straight after the symbol, as in P_g
@@ -101,8 +101,8 @@ OTHER_THINGS = Words(
     "accuracy dynamic hh ll ansprech pruf tarage steam"
 )
 DIFFERENCE = re.compile(r"([tp])[ _]?(?:\d|in|out) ?[-−–] ?\1[ _]?(?:\d|in|out)")  # P1-P2
-UNIT_TITLES = Words("unit units uom eu einheit unite")  # of a column that holds another's unit
-TIME_TITLES = Words("time timestamp zeit zeitstempel date datum horodatage")
+UNIT_TITLES = Words("unit units uom eu engunits einheit unite")  # of a column that holds another's unit
+TIME_TITLES = Words("time timestamp datetime zeit zeitstempel date datum horodatage")
 FLAG_TITLES = Words("quality qual status flag flags validity qualitat gute qualite statut")
 FLAG_SOURCES = Words("data value row record signal opc tag code gc pgc analyser analyzer analysis")  # of a whole row
 BAD_FLAGS = Words("bad* invalid* fault* fail* error ungultig schlecht gestort storung fehler* mauvais* defaut")
@@ -140,8 +140,26 @@ AMOUNT_WORDS = Words(
     "x y z n content contents conc concentration concentrations konzentration gehalt anteil teneur titre amount "
     "fraction frac composition comp zusammensetzung purity reinheit purete gas gaz gc pgc analyser analyzer "
     "analysis analyse of the en de du d value wert valeur pv avg average mean measured dry normalised normalized norm "
-    "normiert blend basis"
+    "normiert blend basis wet db wb trocken feucht sec humide"
 )
+DRY_WORDS, WET_WORDS = Words("dry db trocken tr sec seche"), Words("wet wb feucht humide")
+VACUUM_WORDS = Words("vacuum vac vakuum unterdruck depression vide")
+FLOW_WORDS = Words("flow flows flowrate* rate rates durchfluss* massenstrom volumenstrom stoffstrom menge debit")
+# Beside those and the words for amounts, all that a simulator's title of a list of components has.
+SECTION_WORDS = Words("master component components comp compound compounds fluid total overall mixture percents")
+PLAIN_TITLES = Words(
+    "name item parameter property object description phase vapor vapour substream from to report log export table"
+)
+PHASE_WORDS = Words("vapor vapour liquid aqueous solid")
+# A historian's columns, where each row is one reading. A title is the first of these that it fits.
+READING_COLUMNS = {
+    "unit": UNIT_TITLES,
+    "flag": FLAG_TITLES,
+    "description": Words("description descriptor desc beschreibung"),
+    "time": TIME_TITLES,
+    "value": Words("value val wert messwert valeur reading pv"),
+    "tag": Words("tag tags tagname point name item variable signal attribute messstelle parameter"),
+}
 INERTS = ("N2", "CO2", "O2", "Ar", "He")  # what a column of inerts may be the sum of
 OTHER_MEANINGS = ("Co", "co", "he", "HE", "ar", "AR", "ne", "NE", "cos", "eau", "Air", "air", "AIR")  # as bare headings
 MOLE_WORDS = Words("mol mole moles molar molaire* stoffmengen* molanteil* molenbruch vol volume volumen* volumique*")

@@ -3,23 +3,15 @@
 import re
 from collections.abc import Sequence
 from enum import IntEnum
-from typing import NamedTuple
 
-from ...notation.units import ABSOLUTE, ATMOSPHERE, FRACTION, GAUGE, MASS, Unit, any_unit, plain, required_unit, unit_of
-from . import vocabulary as words
-from .headers import STATE_KINDS, Heading, Label, stated_references
-from .options import ReadOptions, find_column, listed, reference
+from ...notation import vocabulary as words
+from ...notation.headings import STATE_KINDS, Heading, Label, names_a_state, stated_references
+from ...notation.units import FRACTION, GAUGE, MASS, Unit, any_unit, plain, required_unit, unit_of
+from ..options import ReadOptions, find_column, listed, reference
+from ..plan import OPEN, Question
 from .unknown_words import unknown_qualifier
 
-COMPONENT = "component"  # the role of the composition's columns
 _SILENT = (words.NEUTRAL, words.GAUGE_WORDS, words.ABSOLUTE_WORDS)
-
-
-class Column(NamedTuple):
-    position: int
-    title: str
-    unit: Unit | None  # None for text, or for a bare fraction
-    kind: str
 
 
 class Claim(IntEnum):
@@ -88,10 +80,6 @@ def _other_things(label: Label) -> list[str]:
     return words.OTHER_THINGS.among(label.words) if names_a_state(label.words) else []
 
 
-def names_a_state(found: tuple[str, ...]) -> bool:
-    return any(names.among(found) for names in words.STATE_NAMES.values())
-
-
 def stray_unit(heading: Heading) -> str:
     """What stands where a unit would, if it is neither a known unit nor a word such as "inlet" or "gauge"."""
     known = (*_SILENT, words.PROCESS, words.PLACES, words.GAUGE_LETTERS, words.ABSOLUTE_LETTERS)
@@ -105,7 +93,7 @@ def stray_unit(heading: Heading) -> str:
 def choose_state(
     role: str, headings: Sequence[Heading], free: Sequence[Heading], options: ReadOptions, boundaries_allowed: bool
 ) -> Heading | None:
-    """The column of T or P among the `free` ones, or None if there is no sign of one. In doubt, a ValueError."""
+    """The column of T or P among the `free` ones, or None if there is no sign of one. In doubt, a Question."""
     if wanted := options.columns.get(role):
         return find_column(headings, wanted)
     claims: dict[Claim, list[Heading]] = {rank: [] for rank in Claim}
@@ -120,27 +108,27 @@ def choose_state(
     best = max((rank for rank in Claim if claims[rank]), default=Claim.NONE)
     if best == Claim.NONE:
         return None
+    partners = _partners(role, headings, options, boundaries_allowed)
     rivals = [each for rank in _RIVALS.get(best, (best,)) for each in claims[rank]]
-    if len(rivals) == 1 and best not in (Claim.DECOY, Claim.UNIT_ONLY):
-        partners = _partners(role, headings, options, boundaries_allowed)
-        has_odd_unit = not rivals[0].unit and stray_unit(rivals[0])  # which is reported, or given, as the unit
-        if has_odd_unit or not (word := unknown_qualifier(rivals[0], partners, headings)):
-            return rivals[0]
-        raise ValueError(
-            f"the column {rivals[0].title!r} may be another {STATE_KINDS[role]} than the gas's, as it says {word!r}; "
-            f'give --{role} for every row, or --{role}-column "{reference(rivals[0], headings)}" if it is the gas\'s'
-        )
-
-    option = f'--{role}-column "{reference(rivals[0], headings)}"'
+    if options.columns.get("P" if role == "T" else "T") and best not in (Claim.DECOY, Claim.EXACT):
+        # Beside the vapour's temperature, the vapour's pressure is no decoy.
+        rivals[:0] = [each for each in claims[Claim.DECOY] if why_not_process(each) in partners[0].words]
     titles, kind = listed([each.title for each in rivals]), STATE_KINDS[role]
+    option, key = f'--{role}-column "{reference(rivals[0], headings)}"', f"{role}?"
+    remedy = f"give --{role} for every row, or {option} if it is the gas's"
     if best == Claim.DECOY:
-        raise ValueError(
-            f"no column holds the gas's {role}, only {titles}, which may be another {kind}; "
-            f"give --{role} for every row, or {option} if it is the gas's"
-        )
-    if len(rivals) == 1:
-        raise ValueError(f"the column {titles} is a {kind}, but may not be the gas's; if it is, give {option}")
-    raise ValueError(f"several columns could be {role}: {titles}; choose one, as with {option}")
+        why = f"no column holds the gas's {role}, only {titles}, which may be another {kind}"
+        raise Question(f"{why}; {remedy}", key, *rivals)
+    if len(rivals) > 1:
+        raise Question(f"several columns could be {role}: {titles}; choose one, as with {option}", key, *rivals)
+    if best == Claim.UNIT_ONLY:
+        why = f"the column {titles} is a {kind}, but may not be the gas's"
+        raise Question(f"{why}; if it is, give {option}", key, *rivals)
+    has_odd_unit = not rivals[0].unit and stray_unit(rivals[0])  # which is reported, or given, as the unit
+    if not has_odd_unit and (word := unknown_qualifier(rivals[0], partners, headings)):
+        why = f"the column {titles} may be another {kind} than the gas's, as it says {word!r}"
+        raise Question(f"{why}; {remedy}", key, *rivals)
+    return rivals[0]
 
 
 def _partners(role: str, headings: Sequence[Heading], options: ReadOptions, boundaries_allowed: bool) -> list[Heading]:
@@ -162,20 +150,21 @@ _RIVALS = {
 }
 
 
-def state_column(role: str, heading: Heading, options: ReadOptions, in_cells: Unit | None = None) -> Column:
-    """With its unit, on which the header and the options must agree. `in_cells` is one written after the numbers."""
+def state_unit(role: str, heading: Heading, options: ReadOptions, in_cells: Unit | None = None) -> Unit:
+    """On which the header and the options must agree. `in_cells` is one written after the numbers."""
     kind, title = STATE_KINDS[role], heading.title
     stated = [(label.unit_text, label.unit) for label in heading.units if label.unit and label.unit.kind == kind]
     if not stated and (unit := heading.group.unit or in_cells) and unit.kind == kind:
         stated = [(unit.name, unit)]
     if len({unit.name for _, unit in stated}) > 1:
-        raise ValueError(f"the column {title!r} is headed both {stated[0][0]} and {stated[1][0]}; correct the header")
+        why = f"the column {title!r} is headed both {stated[0][0]} and {stated[1][0]}; correct the header"
+        raise Question(why, "unit", heading)
     if option := options.units.get(role):
         given = required_unit(option, kind)
         if stated and stated[0][1].name != given.name:
             raise ValueError(f"the column {title!r} is in {stated[0][0]}, but the option says {option}; drop one")
         is_same = (given.sense == GAUGE) == (_references(heading, stated) == {GAUGE})
-        if stated and options.gauge is None and not is_same and (given.sense or stated[0][1].sense):
+        if stated and not options.reference and not is_same and (given.sense or stated[0][1].sense):
             raise ValueError(
                 f"the column {title!r} is in {stated[0][0]}, but the option says {option}; "
                 "drop it, or overrule the heading with --gauge or --absolute"
@@ -187,19 +176,11 @@ def state_column(role: str, heading: Heading, options: ReadOptions, in_cells: Un
                 required_unit(stray, kind)
             except ValueError as error:
                 remedy = f"give it as --{role}-unit, or give --{role}-column or --{role}"
-                raise ValueError(f"in the column {title!r}, {error}; {remedy}") from None
-        raise ValueError(
-            f"the column {title!r} has no unit, and units are never guessed; write it in the heading or give "
-            f"--{role}-unit"
-        )
-    unit = stated[0][1]
-    if role == "P":
-        senses = _references(heading, stated) if options.gauge is None else {GAUGE if options.gauge else ABSOLUTE}
-        if len(senses) > 1:
-            raise ValueError(f"the column {title!r} is said to be both gauge and absolute; give --gauge or --absolute")
-        sense = next(iter(senses), "")
-        unit = unit._replace(sense=sense, offset=ATMOSPHERE if sense == GAUGE else 0.0)
-    return Column(heading.position, title, unit, kind)
+                raise Question(f"in the column {title!r}, {error}; {remedy}", "unit", heading) from None
+        why = f"the column {title!r} has no unit, and units are never guessed"
+        raise Question(f"{why}; write it in the heading or give --{role}-unit", "unit", heading)
+    senses = set() if role != "P" else {options.reference} if options.reference else _references(heading, stated)
+    return stated[0][1]._replace(sense=OPEN if len(senses) > 1 else "".join(senses))
 
 
 def _references(heading: Heading, stated: list[tuple[str, Unit]]) -> set[str]:
@@ -229,8 +210,8 @@ def _as_written(label: Label) -> str:
 
 def measured_column(
     role: str, headings: Sequence[Heading], free: Sequence[Heading], options: ReadOptions
-) -> Column | None:
-    """The column of a quantity to fit, of the system or of the source, if the file has one."""
+) -> tuple[Heading, str] | None:
+    """The column of a quantity to fit, of the system or of the source, with its unit, if the file has one."""
     wanted, kinds = options.columns.get(role), words.MEASURED[role][0]
     found = [find_column(headings, wanted)] if wanted else [h for h in free if measured_unit(h, role) is not None]
     if len(found) > 1:
@@ -242,7 +223,7 @@ def measured_column(
     written = measured_unit(heading, role) or heading.labels[0].unit_text or _unit_at_end(heading, kinds)
     texts = [text for text in (written.strip("-"), options.units.get(role)) if text]
     if not kinds or (kinds == (FRACTION,) and not texts):
-        return Column(heading.position, heading.title, None, FRACTION if kinds else "text")
+        return heading, ""
     if not texts:
         raise ValueError(
             f"the column {heading.title!r} has no unit, and units are never guessed; write it in the heading"
@@ -253,7 +234,7 @@ def measured_column(
         raise ValueError(f"the column {heading.title!r} is in {texts[0]}, but the option says {texts[1]}; drop one")
     if units[0].sense == MASS:
         raise ValueError(f"the column {heading.title!r} is by mass; give the phases' mole fractions")
-    return Column(heading.position, heading.title, units[0], kind)
+    return heading, texts[0]
 
 
 def _unit_at_end(heading: Heading, kinds: tuple[str, ...]) -> str:
