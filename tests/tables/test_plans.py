@@ -114,6 +114,7 @@ def test_a_file_is_read_rightly_and_again_by_its_saved_plan_alone(source, option
     "source, options, said",
     [
         ("nl_gew", [], "--basis mass"),
+        ('T (C),P (barg),H2 (kg/h),CH4 (kg/h) // 15,70,150,"1,350"', [], "--decimal"),
         ("cantera_Y", [], "--basis mass"),
         ("c2hn_db", ["--basis", "mole"], '--map "C2Hn [vol.% db]=..."'),
         ("name_and_formula", ["-T", "15degC", "-P", "10bar"], "'i-Butane, C4H10'"),

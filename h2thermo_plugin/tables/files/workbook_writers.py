@@ -71,6 +71,7 @@ class SameSheetWriter:
             self._added[row[0]] = added
 
     def close(self) -> None:
+        self._source.cells.clear()  # all are read, and the copy needs their memory
         copy = WorkbookCopy(self._source.path)
         copy.add_cells(self._source.part, self._source.width + 1, self._added)
         copy.save(self._path)

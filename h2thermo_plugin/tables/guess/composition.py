@@ -16,12 +16,12 @@ from ...thermo_types import Floats
 from ..files.numbers import is_blank
 from ..options import listed, parse_basis, reference
 from ..plan import COMPONENT, OPEN, Question
+from .basis import settle_basis
 from .constituents import Kind, named_by, named_in
 from .draft import Draft
 from .gas_columns import Part, choose_parts, is_amount, listed_parts, without_subtotals
 from .leftovers import check_leftovers
 from .streams import measure_of, split
-from .surrounding_text import settle_basis
 from .unknown_words import gases_in
 
 
@@ -148,7 +148,7 @@ def _settle_dryness(draft: Draft, parts: list[Part], units: list[Unit | None], s
     """Beside its water, an analysis is of the dry gas if it says so, or if a hint and its sum agree."""
     is_water = np.array([part.makeup.keys() == {WATER} for part in parts])
     notes = words_of(" ".join(text_of(cell) for _, cells in draft.sample.notes_above for cell in cells))
-    is_said = any(part.says(words.DRY_WORDS) for part in parts)
+    is_said = any(part.says(words.DRY_WORDS) for part in parts) and not np.allclose(shares.sum(axis=0), 1.0, atol=5e-4)
     for water, unit in ((part, unit) for part, unit, flag in zip(parts, units, is_water) if flag):
         if water.says(words.DRY_WORDS) and not water.says(words.WET_WORDS):
             continue

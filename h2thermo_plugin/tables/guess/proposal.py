@@ -9,7 +9,7 @@ import numpy as np
 from ...notation import vocabulary as words
 from ...notation.amounts import TRACE_SCALE
 from ...notation.headings import STATE_KINDS, Heading, text_of
-from ...notation.units import ATMOSPHERE, GAUGE, unit_of
+from ...notation.units import ATMOSPHERE, FLOW, GAUGE, unit_of
 from ..files.numbers import NumberFormat, detect_format, split_unit
 from ..files.opening import open_source
 from ..files.sources import HEADER_SEARCH_ROWS, CsvSource, Row, Score, SheetSource
@@ -18,12 +18,11 @@ from ..plan import COLUMNS, COMPONENT, OPEN, ROWS, TAGS, Plan, Question
 from ..read.layouts import arranged
 from .composition import choose_composition, settle_composition
 from .draft import Draft
+from .gas_columns import Part
 from .layout import find_header, find_readings, plain_header
+from .pressure import check_not_weather, check_reference
 from .states import Claim, choose_state, claim, measured_column, state_unit
-from .surrounding_text import check_reference
 from .transposed import find_names, is_turned, turn
-
-WEATHER = (0.8e5, 1.1e5)  # Pa; what a barometer reads
 
 
 def propose(path: Path, roles: tuple[str, ...], options: ReadOptions, plan: Plan) -> Draft:
@@ -42,10 +41,10 @@ def propose(path: Path, roles: tuple[str, ...], options: ReadOptions, plan: Plan
             elif role not in STATE_KINDS and (found := measured_column(role, draft.headings, draft.free, options)):
                 draft.set(found[0], role=role, unit=found[1])
     parts = choose_composition(draft, is_needed="rho" not in roles) if COMPONENT in roles else []
-    _settle_decimal_mark(draft)
+    _settle_decimal_mark(draft, parts)
     if COMPONENT in roles:
         settle_composition(draft, parts)
-    for step in (_check_not_weather, check_reference):
+    for step in (check_not_weather, check_reference):
         with draft.asking():
             step(draft)
     _check_factors(draft)
@@ -134,13 +133,15 @@ def _settle_state(draft: Draft, role: str, of_equilibria: bool) -> None:
     draft.set(heading, unit=unit.name, reference=unit.sense)
 
 
-def _settle_decimal_mark(draft: Draft) -> None:
+def _settle_decimal_mark(draft: Draft, parts: list[Part]) -> None:
     is_small = {each.position: False for each in draft.having(*STATE_KINDS, "T?", "P?", "rho", "mu", "k", "x", "y")}
-    for heading in draft.having(COMPONENT):
-        unit = heading.unit or heading.group.unit or parse_basis(draft.options.basis)[1]
-        is_small[heading.position] = not unit or (unit.scale > TRACE_SCALE and unit.kind != "flow")
+    for part in parts:
+        unit = part.heading.unit or part.heading.group.unit or parse_basis(draft.options.basis)[1]
+        is_flow = FLOW in (unit and unit.kind, part.measure and part.measure.kind)
+        is_small[part.heading.position] = not is_flow and (not unit or unit.scale > TRACE_SCALE)
     delimiter = draft.source.delimiter if isinstance(draft.source, CsvSource) else ""
-    cells, marks = list(draft.sample.numbered_cells(is_small)), draft.sample.decimal_marks()
+    cells = list(draft.sample.numbered_cells(is_small))
+    marks = draft.sample.decimal_marks([h.position for h in draft.headings if not words.TIME_TITLES.among(h.words)])
     try:
         found = NumberFormat(mark, True) if (mark := draft.options.decimal) else None
         is_plain = not any(isinstance(cell, str) and set(cell) & set(".,") for _, cell, _ in cells)
@@ -154,18 +155,6 @@ def _settle_decimal_mark(draft: Draft) -> None:
     if (cell := found.unproven) and delimiter != ",":
         why = f"{cell!r} was read as {found.parse(cell):g}; if its point marks thousands, give --decimal comma"
         draft.remarks.notices.append(why)
-
-
-def _check_not_weather(draft: Draft) -> None:
-    """A plain "Pressure" that reads like a barometer's must not win over another pressure in silence."""
-    rival = next((each for each in draft.free if claim(each, "P") >= Claim.UNIT_ONLY), None)
-    for heading in draft.having("P") if rival and not draft.options.columns.get("P") else ():
-        values = draft.pressures(heading)
-        is_weather = values.size and np.all((WEATHER[0] < values) & (values < WEATHER[1]))
-        if rival and is_weather and draft.plan.field[heading.position].reference != GAUGE:
-            why = f"the column {heading.title!r} may be the atmosphere's pressure, and {rival.title!r} the gas's"
-            option = f'--P-column "{reference(rival, draft.headings)}"'
-            raise Question(f"{why}; choose one, as with {option}", "P?", heading, rival)
 
 
 def _check_factors(draft: Draft) -> None:

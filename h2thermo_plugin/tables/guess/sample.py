@@ -13,6 +13,12 @@ MOST_CELLS = 200_000  # that are searched for what the unused columns hold
 _MARKS = ((".", NumberFormat(",", grouped=True)), (",", NumberFormat(".", grouped=True)))
 
 
+def texts_in(rows: list[Row]) -> Iterator[tuple[int, str, list[object]]]:
+    for line, cells in rows:
+        if any(isinstance(cell, str) and not cell[:1].isdigit() for cell in cells):
+            yield from ((line, cell.strip(), cells) for cell in cells if isinstance(cell, str) and cell.strip())
+
+
 class Sample:
     def __init__(self, notes_above: list[Row], rows: list[Row]) -> None:
         filled = [row for row in rows if not all(map(is_blank, row[1]))]
@@ -46,9 +52,9 @@ class Sample:
         texts = {cell for cell in self.cells(position) if isinstance(cell, str) and cell.strip()}
         return texts if len(texts) <= 8 else set()
 
-    def decimal_marks(self) -> set[str]:
-        """Those that a cell of any column proves."""
-        texts = {x for _, cells in self.few for x in cells if isinstance(x, str) and ("," in x or "." in x)}
+    def decimal_marks(self, positions: list[int]) -> set[str]:
+        """Those that a cell of these columns proves."""
+        texts = {x for i in positions for x in self.cells(i) if isinstance(x, str) and ("," in x or "." in x)}
         numbers = list(filter(looks_numeric, texts))
         return {mark for mark, other in _MARKS if any(np.isnan(other.parse(text)) for text in numbers)}
 

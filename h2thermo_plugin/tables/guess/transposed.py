@@ -1,7 +1,5 @@
 """A report with a row for each component and a column for each sample, turned into a row for each sample."""
 
-import re
-from itertools import takewhile
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +8,7 @@ from ...notation import vocabulary as words
 from ...notation.amounts import ANALYSIS_TOLERANCE
 from ...notation.bases import bases_mentioned, bases_stated
 from ...notation.headings import LIQUID_VOLUME, Label, names_a_state, read_label, text_of, words_of
-from ...notation.units import FLOW, FRACTION, plain, unit_of
+from ...notation.units import FRACTION, plain, unit_of
 from ...parameters.components import gas_cas
 from ..files.numbers import NumberFormat, has_numbers, is_blank, starts_numeric
 from ..files.sources import Row, Source
@@ -21,16 +19,14 @@ from ..read.layouts import (
     at,
     caption_of,
     field_rows,
-    is_lone,
     listed_rows,
-    row_title,
-    sectioned,
     side_by_side,
 )
 from .constituents import Kind, Named, named_by, named_in
 from .layout import Header, single_row
+from .sections import find_sections
 from .states import Claim, claim
-from .streams import measure_of, split, without_flow
+from .streams import split, without_flow
 from .unknown_words import unknown_words
 
 _LABEL_COLUMNS = 6  # the names are looked for in this many, from the left
@@ -101,7 +97,7 @@ def turn(source: Source, plan: Plan, names: Names, named: set[str]) -> tuple[Tab
     plan.stacked = bool(spread and len(spread[1]) > 1)
     rows, position, _ = listed_rows(source, plan)
     gases = _gases(rows, position, named) or {line: "" for line, cells in rows if has_numbers(cells)}
-    plan.sections, titles = _sections(rows, position, gases)
+    plan.sections, titles = find_sections(rows, position, gases)
     titles += [name for _, x in rows if named_by(read_label(name := text_of(at(x, position)))).is_substance]
     body = list(field_rows(rows, position, plan.sections, titles))
     _check_one_analysis(source, body, [row for row in rows if row[0] not in dict(body)], position)
@@ -123,59 +119,6 @@ def turn(source: Source, plan: Plan, names: Names, named: set[str]) -> tuple[Tab
     kept = samples.keys() - _companions(samples).keys()
     plan.skipped = [f"#{i + 1}" for i in numeric if i > position and i not in kept]
     return arranged(source, plan, titles), {k: body[k][0] for k in above if _is_corner(labels[k], k in captions)}
-
-
-def _sections(rows: list[Row], position: int, gases: dict[int, str]) -> tuple[list[str], list[str]]:
-    """Those of components, or such as "Reference conditions"; and the titles of their rows, which they go before."""
-    found: list[tuple[str, list[object], list[Row]]] = []
-    notes = {row_title(cells, position) for _, cells in rows if is_lone(cells, position)} - {""}
-    for title, row in sectioned(rows, position, lambda text: text in notes or measure_of(text)):
-        is_own = row_title(row[1], position) == title  # or it stands to the left of the first name
-        if title and (is_own or not found or found[-1][0] != title):
-            found.append((title, row[1] * is_own, []))
-        if title and not is_own and text_of(at(row[1], position)):
-            found[-1][2].append(row)
-    lists, others = [], []
-    for title, own, members in found:
-        names, said = [text_of(at(cells, position)) for _, cells in members], words_of(title)
-        if words.NOT_PROCESS.among(said) and words.CONDITIONS.among(said):
-            others += [f"{title}: {name}" for name in names if names_a_state(read_label(name).words)]
-        known = max((k for k, (line, _) in enumerate(members, start=1) if line in gases), default=0)
-        members[known:] = takewhile(lambda row: _may_be_component(row[1], position), members[known:])
-        if (measure := measure_of(title)) and known:
-            units = [
-                text for _, cells in members for text in map(text_of, cells) if text != "1" and read_label(text).unit
-            ]
-            is_flow, is_total = measure.kind == FLOW and not units, has_numbers(own[position + 1 :])
-            if (is_flow or measure.kind != FLOW) and (not is_total or (is_flow and _add_up(members, own, position))):
-                lists.append((is_flow, title, names[: len(members)]))
-    every = [name for _, _, names in lists for name in names]
-    is_needed = any(is_flow for is_flow, _, _ in lists) or (len(lists) > 1 and len(set(every)) < len(every))
-    titles = [f"{title}: {name}" for _, title, names in lists for name in names] * is_needed
-    return list(dict.fromkeys(title for title, _, _ in found)) if titles + others else [], titles + others
-
-
-def _may_be_component(cells: list[object], position: int) -> bool:
-    texts = [text for text in map(text_of, cells[position + 1 :]) if len(text) > 4 or "/" in text]
-    has_other_unit = any(not (starts_numeric(x) or without_flow(x)[1] or unit_of(x, FRACTION)) for x in texts)
-    label = read_label(without_flow(text_of(at(cells, position)))[0])
-    is_other = named_by(label).kind in (Kind.OTHER, Kind.TOTAL) or (label.unit and label.unit.kind != FRACTION)
-    return not (has_other_unit or is_other or "/" in label.name)
-
-
-def _add_up(members: list[Row], total: list[object], position: int) -> bool:
-    """Whether a row of flows heads these, and does not just stand above them."""
-    is_of_each = re.search(r"(?i)flows|rates|comp", row_title(total, position)) or any(
-        without_flow(text_of(cell))[1] for cell in members[0][1]
-    )
-    for parse in (NumberFormat(mark, grouped=True).parse for mark in ".,"):
-        columns = [i for i in range(position + 1, len(total)) if parse(total[i]) > 0.0]
-        shares = [np.nansum([parse(at(cells, i)) for _, cells in members]) / parse(total[i]) for i in columns]
-        # Under one "Mass flow" of 100, percentages add up too.
-        is_whole = all(parse(total[i]) in (1.0, 100.0) for i in columns) and not is_of_each
-        if shares and not is_whole and np.median(np.abs(np.subtract(shares, 1.0))) <= ANALYSIS_TOLERANCE:
-            return True
-    return False
 
 
 def _companions(titles: dict[int, str]) -> dict[int, str]:

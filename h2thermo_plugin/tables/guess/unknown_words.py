@@ -8,8 +8,11 @@ from ...notation import vocabulary as words
 from ...notation.headings import Heading, Label, words_of
 from ...notation.units import any_unit, plain
 from ...parameters.components import gas_cas
+from ..files.sources import Row
 from ..plan import Question
 from .constituents import named_by, named_in
+from .sample import texts_in
+from .streams import measure_of
 
 _OF_THE_GAS = (words.PROCESS, words.PLACES, words.HOLDERS)
 _BESIDE_A_STATE = (*words.STATE_NAMES.values(), *words.INSTRUMENT_TAGS.values(), words.NEUTRAL, words.READINGS,
@@ -108,6 +111,12 @@ def unknown_beside_state(heading: Heading) -> list[str]:
     found = (word for label in heading.labels for word in words_of(_IDENTIFIER.sub(" ", label.name)))
     known = (*_OF_THE_GAS, *_BESIDE_A_STATE, words.INSTRUMENTS)
     return [word for word in found if word.isalpha() and not _is_known(word, known) and not gas_cas(word.upper())]
+
+
+def unknown_notes(notes: list[Row]) -> list[str]:
+    """The nearest to the header, if there is one."""
+    texts = [text for _, text, _ in texts_in(notes) if not measure_of(text)]
+    return [text[:80] for text in texts if any(x not in words.PLAIN_TITLES for x in unknown_words(text))][-1:]
 
 
 def unknown_basis(text: str) -> Question:

@@ -1,36 +1,30 @@
-"""What the text around a table says of its basis and of its pressures."""
+"""Whether a composition is by mole or by mass, from its headings and the text around it."""
 
 import re
-from collections.abc import Iterator, Sequence
-from itertools import chain
-
-import numpy as np
+from collections.abc import Sequence
 
 from ...notation import vocabulary as words
 from ...notation.amounts import TRACE_SCALE
-from ...notation.bases import bases_in_caption, bases_mentioned, bases_stated, mentions_gauge
+from ...notation.bases import bases_in_caption, bases_mentioned, bases_stated
 from ...notation.headings import Heading, read_label, text_of, words_of
-from ...notation.units import ABSOLUTE, FLOW, FRACTION, MASS, MOLE, Unit, unit_of
+from ...notation.units import FLOW, FRACTION, MASS, MOLE, Unit, unit_of
 from ..files.numbers import has_numbers, split_unit, starts_numeric
-from ..files.sources import Row
 from ..options import parse_basis
-from ..plan import COLUMNS, OPEN, Question
+from ..plan import COLUMNS, Question
 from .constituents import Kind, named_by
 from .draft import Draft
 from .gas_columns import Part
-from .sample import Sample
-from .streams import measure_of
+from .sample import Sample, texts_in
 from .unknown_words import (
     has_unknown_unit,
     is_unclear_title,
     names_a_scale,
     unknown_basis,
-    unknown_beside_state,
     unknown_in_unit,
+    unknown_notes,
     unknown_words,
 )
 
-LOW_PRESSURE = 0.6e5  # Pa; few pipes or vessels hold less, and many gauges show less
 _NOT_STATED = "the headings do not say whether the composition is by mole or by mass; give --basis mole or --basis mass"
 
 
@@ -66,7 +60,7 @@ def settle_basis(draft: Draft, parts: list[Part], units: list[Unit | None]) -> N
         draft.remarks.hints["basis"] = text + ", as each sample says" * (len(said) > 1 and "" not in said)
     elif not basis and not any(stated):
         draft.remarks.hints["basis"] = "by mole (it does not say; --basis mass if it is not)"
-        for note in _unknown_notes(sample.notes_above):
+        for note in unknown_notes(sample.notes_above):
             draft.remarks.warnings.append(f"{note!r} was not understood; if it says by mass, give --basis mass")
 
 
@@ -116,18 +110,6 @@ def _check_labels_are_known(parts: list[Part]) -> None:
             raise unknown_basis(text)
 
 
-def _unknown_notes(notes: list[Row]) -> list[str]:
-    """The nearest to the header, if there is one."""
-    texts = [text for _, text, _ in _texts(notes) if not measure_of(text)]
-    return [text[:80] for text in texts if any(x not in words.PLAIN_TITLES for x in unknown_words(text))][-1:]
-
-
-def _texts(rows: list[Row]) -> Iterator[tuple[int, str, list[object]]]:
-    for line, cells in rows:
-        if any(isinstance(cell, str) and not cell[:1].isdigit() for cell in cells):
-            yield from ((line, cell.strip(), cells) for cell in cells if isinstance(cell, str) and cell.strip())
-
-
 def _basis_in_notes(sample: Sample) -> str:
     """The basis that the lines above the table give it, or "". A mention that may be of something else is an error."""
     sure: set[str] = set()
@@ -135,7 +117,7 @@ def _basis_in_notes(sample: Sample) -> str:
     for is_above, rows in ((True, sample.notes_above), (False, sample.notes_below)):
         numeric = {line: has_numbers(cells) for line, cells in rows}
         keyed = {line for line, cells in rows if cells and words.ABOUT_COMPOSITION.among(words_of(text_of(cells[0])))}
-        for line, text, _ in _texts(rows):
+        for line, text, _ in texts_in(rows):
             found = bases_mentioned(text) or (bases_stated(text_of(text)) if line in keyed else frozenset())
             said = words_of(text) if found else ()
             is_general = bases_stated(text_of(text)) or (
@@ -168,7 +150,7 @@ def _basis_in_cells(sample: Sample, positions: list[int]) -> str:
 
 def _check_percent_is_clear(headings: Sequence[Heading], sample: Sample) -> None:
     texts = [f"{label.name} {label.unit_text}" for each in headings for label in (*each.labels, each.group)]
-    texts += [text for _, text, _ in _texts(sample.notes_above + sample.notes_below)]
+    texts += [text for _, text, _ in texts_in(sample.notes_above + sample.notes_below)]
     texts += [text for each in headings for text in sample.labels(each.position)]
     if found := next(filter(None, map(words.UNCLEAR_PERCENT.search, texts)), None):
         raise unknown_basis(found.string)
@@ -202,32 +184,3 @@ def _check_remarks_are_known(headings: Sequence[Heading], sample: Sample, captio
 def _is_basis_title(text: str) -> bool:
     said = words_of(text)
     return bool(words.BASIS_TITLES.among(said)) and not unknown_words(text)
-
-
-def check_reference(draft: Draft) -> None:
-    """A pressure that says neither is taken as absolute, unless something speaks against that."""
-    sample, remedy = draft.sample, "give --gauge or --absolute"
-    for heading in draft.having("P") if not draft.options.reference else ():
-        field, title, values = draft.plan.field[heading.position], repr(heading.title), draft.pressures(heading)
-        notes = [row for row in sample.notes_above + sample.notes_below if not has_numbers(row[1])]
-        texts = chain((text for _, text, _ in _texts(notes)), *(sample.labels(h.position) for h in draft.headings))
-        is_low, why = bool(values.size and values.max() < LOW_PRESSURE), ""
-        if field.reference == OPEN:
-            why = f"the column {title} is said to be both gauge and absolute; {remedy}"
-        elif words.VACUUM_WORDS.among(heading.words) and field.reference != ABSOLUTE and not np.any(values < 0.0):
-            why = f"the column {title} may be how far the gas is below the atmosphere; give --vacuum or --absolute"
-        elif field.reference:
-            return
-        elif said := next(filter(mentions_gauge, texts), None):
-            why = f"the file says {said[:80]!r}, but the heading {title} does not say whether it is gauge; {remedy}"
-        elif is_low and field.unit.endswith("H2O"):
-            why = f"the column {title} is a head of water, which is hardly ever absolute; {remedy}"
-        if why:
-            raise Question(why, "reference", heading)
-        draft.remarks.hints["P"] = " (it does not say; --gauge if it is not)"
-        unknown = [
-            f"{text!r} was not understood"
-            for text in (*unknown_beside_state(heading), *_unknown_notes(draft.table.notes))
-        ]
-        for doubt in [*["it is far below the atmosphere"] * is_low, *unknown][:1]:
-            draft.remarks.warnings.append(f"{title} was taken as absolute, but {doubt}; {remedy}")
