@@ -12,9 +12,9 @@ from ..models.transport.objects import install_transport
 from ..models.transport.reference import build_reference_transport
 from ..parameters.components import full_name, names_of
 from ..parameters.multifluid import Coefficients, check_components, coefficients
-from ..parameters.names import HYDROGENS
+from ..parameters.names import HYDROGENS, without_spin
 from ..parameters.pseudo import Component
-from ..parameters.schema import HYDROGEN, WATER
+from ..parameters.schema import WATER
 from ..parameters.sources import ParameterSource, table_sources
 from ..thermo_types import Constants, Flasher
 from .assembly import amended_flasher, identified, listed, shared_correlations
@@ -37,7 +37,7 @@ def multifluid_flasher(
     CASs = [each if isinstance(each, str) else f"the lump {each.name!r}" for each in members]
     check_components(CASs)
     # thermo has no data for the spin isomers. They take normal hydrogen's formula, heat of combustion and the like.
-    stock = stock_flasher([HYDROGEN if cas in HYDROGENS else cas for cas in CASs], None, liquids)
+    stock = stock_flasher([without_spin(cas) for cas in CASs], None, liquids)
     names = [full_name(cas) if cas in HYDROGENS else name for cas, name in zip(CASs, stock.constants.names)]
     numbers = [int(cas.replace("-", "")) for cas in CASs]
     return _built(

@@ -7,7 +7,7 @@ from math import exp, expm1, log
 from ..parameters.components import names_of
 from ..parameters.files import MULTIFLUID
 from ..parameters.multifluid import ESTIMATED, NO_PAIR, coefficients, own_pairs
-from ..parameters.names import HYDROGENS, ORTHOHYDROGEN, PARAHYDROGEN
+from ..parameters.names import HYDROGENS, ORTHOHYDROGEN, PARAHYDROGEN, without_spin
 from ..parameters.schema import HYDROGEN, WATER
 from ..thermo_types import Constants
 from .pairs import LEAST_SOLUTE, MINOR_FRACTION, SOLVENT_FRACTION, is_hydrocarbon
@@ -20,7 +20,7 @@ MIXED_SIZES = {POOR: "10-30 %", log(1.3): "30-100 %", log(2.0): "a factor of 2 o
 
 
 def multifluid_limits(constants: Constants, model: str) -> list[Limit]:
-    CASs = [HYDROGEN if cas in HYDROGENS else cas for cas in constants.CASs]
+    CASs = [without_spin(cas) for cas in constants.CASs]
     names, oils = names_of(constants), [i for i in range(constants.N) if is_hydrocarbon(constants, i)]
     liquids = {names[i]: [i] for i in range(constants.N) if i not in oils} | {"hydrocarbons": oils}
     return [

@@ -9,8 +9,7 @@ from ..correlations.arrays import Vector, vector
 from ..correlations.constants import LIQUID, Departures, R
 from ..correlations.cubic.attraction import Cubic
 from ..correlations.solids import MODULUS, P_MOST, PIECES, T_MOST, VOLUME, compressed, line_at
-from ..parameters.names import HELIUM, HYDROGENS
-from ..parameters.schema import HYDROGEN
+from ..parameters.names import HELIUM, without_spin
 from ..parameters.solids import Crystal, Solid, known_melting, known_solid, on_cubics, solid_row
 from ..solvers.interface import Eos, conditions_at
 from ..solvers.pure import saturation_at
@@ -30,7 +29,7 @@ class OwnSolid(NamedTuple):
 
 def solids_for(eos: Eos, constants: Constants) -> dict[int, OwnSolid]:
     """By component. One that has no melting point, such as a lump, has no solid."""
-    CASs = [HYDROGEN if cas in HYDROGENS else cas or "" for cas in constants.CASs]
+    CASs = [without_spin(cas) for cas in constants.CASs]
     found = {i: own_solid(eos.subset([i]), constants, i, cas, known_solid(cas)) for i, cas in enumerate(CASs)}
     return {i: solid for i, solid in found.items() if solid}
 

@@ -12,7 +12,7 @@ from ..correlations.cubic.attraction import Cubic
 from ..correlations.tension import Side, Tension
 from ..limits.interfaces import tension_limits
 from ..parameters.interfaces import on_water, shipped_tables
-from ..parameters.names import HYDROGENS
+from ..parameters.names import without_spin
 from ..parameters.schema import HYDROGEN, WATER
 from ..solvers.interface import Eos, conditions_at, volume
 from ..solvers.pure import saturation_at
@@ -54,7 +54,7 @@ def tension_of(phase: Phase) -> Tension:
 
 def _built(phase: Phase, objects: Sequence[PropertyObject]) -> Tension:
     eos, constants, tables = phase.eos, phase.constants, shipped_tables()
-    CASs, rows = [HYDROGEN if cas in HYDROGENS else cas or "" for cas in constants.CASs], []
+    CASs, rows = [without_spin(cas) for cas in constants.CASs], []
     for cas, Tc, atoms, pure in zip(CASs, eos.Tc, [each or {} for each in constants.atomss], objects):
         is_polar = "H" in atoms and ("O" in atoms or "N" in atoms)
         rows.append([*on_water(cas, Tc, atoms, tables), float(is_polar), float(pure.method in (None, *ESTIMATES))])

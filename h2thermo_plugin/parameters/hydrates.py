@@ -12,8 +12,7 @@ import tomli_w
 from ..correlations import hydrates as form
 from ..correlations.arrays import Vector
 from .files import shipped_text
-from .names import HYDROGENS
-from .schema import HYDROGEN
+from .names import without_spin
 
 FILE_NAME = "hydrates.toml"
 REFERENCE_T, REFERENCE_P = 285.0, 50e6  # K and Pa, at which a model's fugacity of each guest is put right
@@ -45,7 +44,7 @@ def hydrates_text(tables: Tables) -> str:
 
 
 def guest_of(cas: str | None, tables: Tables | None = None) -> Tables | None:
-    return (tables or hydrate_tables())["guests"].get(HYDROGEN if cas in HYDROGENS else cas)
+    return (tables or hydrate_tables())["guests"].get(without_spin(cas))
 
 
 def hydrate_row(

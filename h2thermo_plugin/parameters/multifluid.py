@@ -12,7 +12,7 @@ from pydantic import PositiveFloat, model_validator
 
 from .components import full_name, short_name
 from .files import MULTIFLUID, PUBLISHED, shipped_text
-from .names import EQUILIBRIUM_HYDROGEN, HYDROGENS, PARAHYDROGEN
+from .names import EQUILIBRIUM_HYDROGEN, PARAHYDROGEN, without_spin
 from .schema import HYDROGEN, Sourced, Table
 
 OWN_PAIRS_FILE = "multifluid_pairs.toml"
@@ -150,7 +150,7 @@ class Coefficients(PairTables):
 
     def pair(self, first: str, second: str) -> Pair:
         """With beta for this order of the CAS numbers. The spin forms take normal hydrogen's pairs."""
-        first, second = (HYDROGEN if cas in HYDROGENS else cas for cas in (first, second))
+        first, second = (without_spin(cas) for cas in (first, second))
         if first == second:
             return _ISOMERS
         if pair := self.pairs.get(first, {}).get(second):

@@ -115,3 +115,8 @@ MULTIFLUID_CASS = {
     "110-54-3", "142-82-5", "111-65-9", "111-84-2", "124-18-5", "1333-74-0", "7782-44-7", "630-08-0", "7732-18-5",
     "7783-06-4", "7440-59-7", "7440-37-1", "7664-41-7", "463-82-1", NEON, *SPIN_FORMS,
 }  # fmt: skip
+
+
+def without_spin(cas: str | None) -> str:
+    """Hydrogen's forms take normal hydrogen's data; a lump has no number."""
+    return HYDROGEN if cas in HYDROGENS else cas or ""

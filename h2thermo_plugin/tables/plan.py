@@ -83,7 +83,8 @@ class Plan(_Keys):
 
     def open_points(self) -> Iterator[str]:
         for i, each in enumerate(self.field, start=1):
-            keys = [key for key, value in each if value == OPEN] if each.role not in ("none", "ignored") else []
+            keys = [key for key, value in each if value == OPEN and (key != "reference" or each.role == "P")]
+            keys *= each.role not in ("none", "ignored", "flag", "unit", "basis")
             yield from (
                 f"the {key} of {each.title or f'#{i}'!r}" for key in keys + ["role"] * (each.role in ("T?", "P?"))
             )

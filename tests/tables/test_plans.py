@@ -177,6 +177,21 @@ def test_a_file_that_no_longer_fits_its_plan_is_refused(text):
     assert "does not fit the plan" in result.stderr and not found
 
 
+def test_a_plan_knows_what_the_headings_of_its_open_fields_say():
+    text = "T (degC),Gauge pressure in (bar),Pressure out (bar),H2 (wt%),Foo (%) // 15,70,60,10,90"
+    assert not run(text)[1]
+    options = ["--plan", "in-plan.toml", "--map", "Foo=CH4", "--P-column"]
+    assert run(text, *options, "#2")[1] == approx([density(**by_mass(10))], rel=1e-5)
+    assert "the reference of 'Pressure out (bar)'" in run(text, *options, "#3")[0].stderr
+
+
+def test_a_plan_serves_a_report_with_other_samples():
+    state = ["-T", "15degC", "-P", "70barg", "--save-plan", "plan.toml"]
+    assert run("Component,March,Uncertainty // H2,20,0.1 // CH4,80,0.1", *state)[1]
+    result, found = run("Component,April,May (wt%),Uncertainty // H2,20,10,0.1 // CH4,80,90,0.1", "--plan", "plan.toml")
+    assert result.exit_code == 0 and found == approx([density(**BLEND), density(**by_mass(10))], rel=1e-5)
+
+
 def test_the_stored_plan_reads_a_table_in_any_language_and_a_later_format_is_refused():
     text = "温度,圧力,水素,メタン // 150,70,10,90"
     assert run(text, "--plan", STORED / "plan-v1.toml")[1] == approx([density(**by_mass(10))], rel=1e-5)

@@ -9,8 +9,8 @@ from ...limits.interfaces import diffusion_limits
 from ...limits.records import Limit
 from ...parameters.components import names_of
 from ...parameters.interfaces import ASSOCIATION, diffusion_volume, in_water, measured_pair, shipped_tables
-from ...parameters.names import HYDROGENS
-from ...parameters.schema import HYDROGEN, WATER
+from ...parameters.names import without_spin
+from ...parameters.schema import WATER
 from ...solvers.interface import conditions_at, fill_ln_phi_jacobian
 from ...thermo_types import Constants, Phase, State
 from .water import is_solute
@@ -72,7 +72,7 @@ def diffusion_of(phase: Phase) -> Diffusion:
 
 
 def _CASs(constants: Constants) -> list[str]:
-    return [HYDROGEN if cas in HYDROGENS else cas or "" for cas in constants.CASs]
+    return [without_spin(cas) for cas in constants.CASs]
 
 
 def _built(phase: Phase) -> Diffusion:

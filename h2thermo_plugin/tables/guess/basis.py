@@ -34,6 +34,7 @@ def settle_basis(draft: Draft, parts: list[Part], units: list[Unit | None]) -> N
     for part, basis in zip(parts, stated):
         draft.set(part.heading, basis=basis)
     if all(stated):
+        plan.basis = "mass" if set(stated) == {MASS} else ""  # for any that is added
         return
     silent = [part for part, basis in zip(parts, stated) if not basis]
     shared = {basis for basis, unit in zip(stated, units) if basis and (not unit or unit.scale > TRACE_SCALE)}
@@ -93,7 +94,10 @@ def _basis_columns(draft: Draft, parts: list[Part], units: list[Unit | None]) ->
         elif text := next((text for text, bases in said.items() if bases != {MOLE}), None):
             raise Question(f"the column {heading.title!r} says {text!r}, and {_NOT_STATED}", "basis")
     rows = zip(*(cells(each.position) for each in draft.having("basis")))
-    return {basis for row in rows for basis in frozenset().union(*(basis_in(text_of(x)) for x in row)) or [""]}
+    found = {basis for row in rows for basis in frozenset().union(*(basis_in(text_of(x)) for x in row)) or [""]}
+    for heading in (each for each in draft.having("none") if each.position + 1 in draft.plan.caption_fields):
+        draft.set(heading, role="basis")  # the next file's may say
+    return found
 
 
 def _check_labels_are_known(parts: list[Part]) -> None:

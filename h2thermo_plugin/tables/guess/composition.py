@@ -53,6 +53,7 @@ def settle_composition(draft: Draft, parts: list[Part]) -> None:
             )
         draft.remarks.notices.append(f"--composition was used, and not {titles}")
     if not parts:
+        draft.plan.basis = "?" if draft.questions and MASS in draft.plan.notes_say else ""
         return
     parts, is_listed = without_subtotals(parts, draft), bool(parts[0].measure)
     units = [part.measure.unit if part.measure else None for part in parts] if is_listed else _units(draft, parts)

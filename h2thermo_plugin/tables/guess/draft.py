@@ -5,8 +5,8 @@ from contextlib import contextmanager
 from itertools import islice
 
 from ...notation import vocabulary as words
-from ...notation.headings import Heading
-from ...notation.units import MASS, MOLE, unit_of
+from ...notation.headings import Heading, stated_bases
+from ...notation.units import FRACTION, MASS, MOLE, unit_of
 from ...thermo_types import Floats
 from ..files.numbers import NumberFormat
 from ..files.sources import SheetSource, Source
@@ -17,6 +17,7 @@ from ..read.layouts import Table
 from ..read.reader import CHUNK_ROWS, notes_say
 from .layout import headings_of
 from .sample import Sample
+from .states import claim, references
 
 
 class Draft:
@@ -76,6 +77,10 @@ def _field(heading: Heading, cells: list[str]) -> Field:
     unit, factor = heading.unit, heading.factor
     keys = {"heading": cells[: 1 + max((i for i, cell in enumerate(cells) if cell), default=0)]}
     name = {"name": heading.title} if heading.title != cells[0] else {}
-    sense = {"basis" if unit.sense in (MOLE, MASS) else "reference": unit.sense} if unit else {}
+    bases = set().union(*map(stated_bases, heading.labels)) & {MOLE, MASS}
+    sense = {"basis": OPEN if len(bases) > 1 else "".join(bases)} if not unit or unit.kind == FRACTION else {}
+    if claim(heading, "P"):
+        said = references(heading, [("", unit)] if unit and unit.kind == "pressure" else [])
+        sense = {"reference": "".join(said) if len(said) == 1 and not words.VACUUM_WORDS.among(heading.words) else OPEN}
     scale = {"unit": unit.name if unit else "", "factor": factor if factor == factor else OPEN}
     return Field.model_validate(keys | name | sense | scale)

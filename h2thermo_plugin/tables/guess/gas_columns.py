@@ -110,6 +110,7 @@ def listed_parts(draft: Draft) -> list[Part]:
         return []
     for heading, name, measure in best:
         named = named_by(read_label(name))
+        draft.set(heading, unit=measure.unit.name if measure.unit else FLOW * (measure.kind == FLOW))
         with draft.asking():
             if part := mapped.get(heading.position):
                 parts.append(part._replace(measure=measure))

@@ -61,6 +61,8 @@ def propose(path: Path, roles: tuple[str, ...], options: ReadOptions, plan: Plan
 
 def _laid_out(path: Path, roles: tuple[str, ...], options: ReadOptions, plan: Plan) -> Draft:
     named, layout, questions = options.named_columns(), options.layout, []
+    if layout not in (None, ROWS, COLUMNS, TAGS):
+        raise ValueError(f"the layout is {layout!r}; choose from rows, columns and tags")
 
     def score(rows: list[Row]) -> Score:
         header, names = find_header(rows, roles, named), find_names(rows if COMPONENT in roles else [], named)

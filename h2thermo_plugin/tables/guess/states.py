@@ -163,7 +163,7 @@ def state_unit(role: str, heading: Heading, options: ReadOptions, in_cells: Unit
         given = required_unit(option, kind)
         if stated and stated[0][1].name != given.name:
             raise ValueError(f"the column {title!r} is in {stated[0][0]}, but the option says {option}; drop one")
-        is_same = (given.sense == GAUGE) == (_references(heading, stated) == {GAUGE})
+        is_same = (given.sense == GAUGE) == (references(heading, stated) == {GAUGE})
         if stated and not options.reference and not is_same and (given.sense or stated[0][1].sense):
             raise ValueError(
                 f"the column {title!r} is in {stated[0][0]}, but the option says {option}; "
@@ -179,11 +179,11 @@ def state_unit(role: str, heading: Heading, options: ReadOptions, in_cells: Unit
                 raise Question(f"in the column {title!r}, {error}; {remedy}", "unit", heading) from None
         why = f"the column {title!r} has no unit, and units are never guessed"
         raise Question(f"{why}; write it in the heading or give --{role}-unit", "unit", heading)
-    senses = set() if role != "P" else {options.reference} if options.reference else _references(heading, stated)
+    senses = set() if role != "P" else {options.reference} if options.reference else references(heading, stated)
     return stated[0][1]._replace(sense=OPEN if len(senses) > 1 else "".join(senses))
 
 
-def _references(heading: Heading, stated: list[tuple[str, Unit]]) -> set[str]:
+def references(heading: Heading, stated: list[tuple[str, Unit]]) -> set[str]:
     in_units = {unit.sense for _, unit in stated if unit.sense}
     own = in_units.union(*(stated_references(label.words) for label in heading.labels))
     return own or stated_references(heading.group.words)

@@ -112,12 +112,15 @@ def turn(source: Source, plan: Plan, names: Names, named: set[str]) -> tuple[Tab
     numeric = [i for i, cells in enumerate(columns) if any(starts_numeric(cells[k]) for k in amounts)]
     texts = [i for i, cells in enumerate(columns) if i not in (position, *numeric) and not all(map(is_blank, cells))]
     plan.label_columns, plan.caption_fields, samples = [i + 1 for i in texts], [k + 1 for k in captions], {}
+    named_as = {}
     for i, (_, cells) in zip((i for i in numeric if i != position), arranged(source, plan, titles).body()):
         title, has_states = caption_of(cells, captions), sum(starts_numeric(cells[k]) for k in states) > 1
+        named_as[i] = title
         if i > position and not _is_other_quantity(title, [cells[k] for k in amounts], has_states):
             samples[i] = title
     kept = samples.keys() - _companions(samples).keys()
-    plan.skipped = [f"#{i + 1}" for i in numeric if i > position and i not in kept]
+    taken = {"", *(named_as[i] for i in kept)}
+    plan.skipped = [f"#{i + 1}" if x in taken else x for i, x in named_as.items() if i > position and i not in kept]
     return arranged(source, plan, titles), {k: body[k][0] for k in above if _is_corner(labels[k], k in captions)}
 
 
