@@ -8,7 +8,7 @@ import xlrd
 from xlrd.compdoc import CompDocError
 
 from .numbers import as_shown
-from .sources import Scorer, SheetSource, choose_sheet, fill_down, format_labels
+from .sources import PackedRows, Scorer, SheetSource, choose_sheet, fill_down, format_labels
 
 
 def open_old_sheet(path: Path, score: Scorer | None, name: str | None) -> SheetSource:
@@ -32,7 +32,7 @@ def open_old_sheet(path: Path, score: Scorer | None, name: str | None) -> SheetS
     sheets = {each.name: (list(map(value, row)) for row in each.get_rows()) for each in book.sheets()}
     name, rivals = choose_sheet(path, sheets, score, name)
     sheet = book.sheet_by_name(name)
-    cells = [list(map(value, row)) for row in sheet.get_rows()]
+    cells = PackedRows((line, list(map(value, row))) for line, row in enumerate(sheet.get_rows(), start=1))
     for top, bottom, left, _ in sheet.merged_cells:
         fill_down(cells, left + 1, top + 1, bottom)
     rows = enumerate(sheet.get_rows(), start=1)

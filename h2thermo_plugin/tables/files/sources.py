@@ -1,13 +1,15 @@
 """A CSV file or a worksheet as numbered rows of cells."""
 
 import csv
+import pickle
 import re
+from collections import UserDict
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
 from itertools import islice
 from pathlib import Path
-from typing import NamedTuple, cast
+from typing import Any, NamedTuple, cast
 
 MAX_WORKBOOK_ROWS = 100_000
 HEADER_SEARCH_ROWS = 60
@@ -63,23 +65,33 @@ class CsvSource:
             return sum(1 for _ in file)
 
 
+class PackedRows(UserDict[int, Any]):
+    """Cells by their line, in a quarter of the memory of lists. A row that is changed must be stored again."""
+
+    def __setitem__(self, line: int, cells: Sequence[object]) -> None:
+        self.data[line] = pickle.dumps(cells)
+
+    def __getitem__(self, line: int) -> list[object]:
+        return pickle.loads(self.data[line]) if line in self.data else []
+
+
 @dataclass(frozen=True)
 class SheetSource:
     path: Path
     sheet: str
     part: str  # the name of its XML in the archive; an .xls has none
     width: int  # up to the last column that holds something
-    cells: list[list[object]]
+    cells: PackedRows
     unsaved: int = 0  # how many of its formulas have no saved value
     format_labels: Sequence[Row] = ()  # texts that number formats show after the numbers, such as "barg"
     rivals: Sequence[str] = ()  # all the sheets that hold tables, if several do and none was named
     sheet_count: int = 1
 
     def rows(self) -> Iterator[Row]:
-        return enumerate(self.cells, start=1)
+        return ((line, self.cells[line]) for line in range(1, self.row_count() + 1))
 
     def row_count(self) -> int:
-        return len(self.cells)
+        return max(self.cells, default=0)
 
 
 Source = CsvSource | SheetSource
@@ -108,9 +120,10 @@ def format_labels(lines: Mapping[str, int]) -> list[Row]:
     return [(line, re.findall(r'"([^"]*)"', text)) for text, line in lines.items()]
 
 
-def fill_down(rows: list[list[object]], left: int, top: int, bottom: int) -> None:
+def fill_down(rows: PackedRows, left: int, top: int, bottom: int) -> None:
     """A number merged over several rows holds for each, but is stored in the first alone."""
-    value = rows[top - 1][left - 1] if top <= len(rows) and left <= len(rows[top - 1]) else None
-    for cells in rows[top:bottom] if isinstance(value, int | float) else []:
-        cells += [None] * (left - len(cells))
-        cells[left - 1] = value
+    value = next(iter(rows[top][left - 1 :]), None)
+    for line in range(top + 1, min(bottom, MAX_WORKBOOK_ROWS + HEADER_SEARCH_ROWS) + 1):
+        if isinstance(value, int | float) and line in rows:
+            cells = rows[line]
+            rows[line] = [*cells[: left - 1], *[None] * (left - 1 - len(cells)), value, *cells[left:]]

@@ -8,7 +8,7 @@ from openpyxl.cell import WriteOnlyCell
 from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 
 from .numbers import NumberFormat
-from .sources import Row, SheetSource
+from .sources import PackedRows, Row, SheetSource
 from .workbook_copy import WorkbookCopy
 from .writers import Added, joined
 
@@ -63,7 +63,7 @@ class SameSheetWriter:
 
     def __init__(self, path: Path, source: SheetSource) -> None:
         self._path, self._source = path, source
-        self._added: dict[int, Added] = {}
+        self._added = PackedRows()
 
     def write(self, row: Row, added: Added) -> None:
         if added:
@@ -71,7 +71,6 @@ class SameSheetWriter:
             self._added[row[0]] = added
 
     def close(self) -> None:
-        self._source.cells.clear()  # all are read, and the copy needs their memory
         copy = WorkbookCopy(self._source.path)
         copy.add_cells(self._source.part, self._source.width + 1, self._added)
         copy.save(self._path)

@@ -16,6 +16,7 @@ from .numbers import UnsavedFormula, as_shown
 from .sources import (
     HEADER_SEARCH_ROWS,
     MAX_WORKBOOK_ROWS,
+    PackedRows,
     Row,
     Scorer,
     SheetSource,
@@ -66,7 +67,7 @@ def open_sheet(path: Path, score: Scorer | None, name: str | None) -> SheetSourc
         unsaved = _mark_unsaved(path, name, cells) if has_formulas else 0
     except (zipfile.BadZipFile, KeyError, SyntaxError, OSError) as error:
         raise ValueError(f"{path} is not a readable .xlsx workbook ({error}); save it again as .xlsx or CSV") from None
-    width = max((i for row in cells for i, cell in enumerate(row, start=1) if cell is not None), default=0)
+    width = max((i for row in cells.values() for i, cell in enumerate(row, start=1) if cell is not None), default=0)
     for merged in ranges:
         left, top, right, bottom = range_boundaries(merged.decode())
         fill_down(cells, left, top, bottom)
@@ -95,10 +96,10 @@ def _value(cell: Cell) -> object:
     return as_shown(cell.value, cell.number_format) if cell.has_style else cell.value
 
 
-def _filled_rows(path: Path, sheet: Sheet) -> tuple[list[list[object]], list[Row]]:
+def _filled_rows(path: Path, sheet: Sheet) -> tuple[PackedRows, list[Row]]:
     """Down to the last value, as empty cells below it may have formats; and the texts in the numbers' formats."""
     formats: dict[str, int] = {}
-    rows, count, size, most = [], 0, 0, MAX_WORKBOOK_ROWS + HEADER_SEARCH_ROWS
+    rows, count, size, most = PackedRows(), 0, 0, MAX_WORKBOOK_ROWS + HEADER_SEARCH_ROWS
     for line, row in enumerate(sheet.iter_rows(), start=1):
         cells = list(map(_value, row))
         for cell in (cell for cell in row if line <= HEADER_SEARCH_ROWS and type(cell.value) in (int, float)):
@@ -108,26 +109,27 @@ def _filled_rows(path: Path, sheet: Sheet) -> tuple[list[list[object]], list[Row
         if count > most or size > MAX_CELLS:
             raise _too_large(path)
         if line <= most:
-            rows.append(cells)
-    return rows[:count], format_labels(formats)
+            rows[line] = cells
+    for line in range(count + 1, len(rows) + 1):
+        del rows[line]
+    return rows, format_labels(formats)
 
 
-def _mark_unsaved(path: Path, name: str, rows: list[list[object]]) -> int:
+def _mark_unsaved(path: Path, name: str, rows: PackedRows) -> int:
     """Put each formula that has no saved value in its cell, which would otherwise pass for an empty one."""
     with zipfile.ZipFile(path) as archive:
         is_stale = "xl/workbook.xml" in archive.namelist() and b'fullCalcOnLoad="1"' in archive.read("xl/workbook.xml")
-    count, zeros = 0, []
+    zeros = PackedRows()
     with _opened(path, saved_values=False) as book:
-        every = islice(book[name].iter_rows(), MAX_WORKBOOK_ROWS + HEADER_SEARCH_ROWS)
-        for cell in (cell for row in every for cell in row if cell.data_type == "f"):
-            rows += [[] for _ in range(cell.row - len(rows))]
-            own, i = rows[cell.row - 1], cell.column - 1
-            own += [None] * (cell.column - len(own))
+        for line, row in enumerate(islice(book[name].iter_rows(), MAX_WORKBOOK_ROWS + HEADER_SEARCH_ROWS), start=1):
+            texts = {i: getattr(x.value, "text", x.value) for i, x in enumerate(row) if x.data_type == "f"}
+            own = rows[line]
+            own += [None] * (max(texts, default=-1) + 1 - len(own))
             # Libraries that cannot calculate save 0 for every formula, and ask for a calculation on opening.
-            if own[i] is None:
-                own[i], count = UnsavedFormula(getattr(cell.value, "text", cell.value)), count + 1
-            elif is_stale := is_stale and own[i] == 0:
-                zeros.append((own, i, getattr(cell.value, "text", cell.value)))
-    for own, i, text in zeros * is_stale:
-        own[i] = UnsavedFormula(text)
-    return count + len(zeros) * is_stale
+            is_stale = is_stale and all(own[i] in (0, None) for i in texts)
+            if texts and is_stale:
+                zeros[line] = [UnsavedFormula(texts[i]) if i in texts else x for i, x in enumerate(own)]
+            if any(own[i] is None for i in texts):
+                rows[line] = [UnsavedFormula(texts[i]) if i in texts and x is None else x for i, x in enumerate(own)]
+    rows.update(zeros if is_stale else {})
+    return sum(isinstance(cell, UnsavedFormula) for cells in rows.values() for cell in cells)
