@@ -66,7 +66,7 @@ def read_label(text: str) -> Label:
 def _without_factor(text: str) -> tuple[str, float]:
     """A power of ten that stands before the unit multiplies it; before "name / unit", it multiplies the quantity."""
     spelt = re.sub("[⁻⁺]?[⁰¹²³⁴-⁹]+", lambda raised: "^" + plain(raised[0]), text) if "10" in text else text
-    spelt = spelt.replace("−", "-")
+    spelt = re.sub(r"^1(0{2,6}) ?[·×*]? ?(?=[xyzwp][ _(/\d])", lambda x: f"10^{len(x[1])} ", spelt.replace("−", "-"))
     if not (found := _POWER.search(spelt) or (_ROUND.search(spelt) if names_a_state(words_of(text)) else None)):
         return text, 1.0
     value = 10.0 ** int(found["power"]) if found.re is _POWER else float(found["number"].replace(",", "."))

@@ -67,6 +67,10 @@ def find_columns(headings: Sequence[Heading], wanted: str) -> list[Heading]:
     for fold in (str, str.lower):
         if found := [each for each in headings if text and fold(text) in (fold(label.name) for label in each.labels)]:
             return found
+    if found := [
+        each for each in headings if text and each.title.lower().endswith(f": {text.lower()}")
+    ]:  # in a section
+        return found
     pattern = re.compile(".*".join(map(re.escape, re.split(r"\*+", text))), re.IGNORECASE)
     if found := [each for each in headings if "*" in text and each.title and pattern.fullmatch(each.title)]:
         return found

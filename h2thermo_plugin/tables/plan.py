@@ -154,7 +154,8 @@ def with_options(saved: Plan, options: ReadOptions, given: dict[str, object]) ->
     for i, field in enumerate(plan.field):
         changes: dict[str, Any] = {
             "unit": options.units.get(field.role),
-            "reference": options.reference * (field.role == "P"),
+            "reference": (options.reference or (any_unit(options.units.get("P") or "") or Unit(1.0)).sense)
+            * (field.role == "P"),
         }
         if field.role == COMPONENT:
             changes = {"unit": unit and field.unit in ("", OPEN) and unit.name, "basis": basis * (field.basis == OPEN)}

@@ -85,6 +85,11 @@ READ = [
     ),
     (STREAMS + "Mass Flow kg/hr, // H2,1 // CH4,9 // Mole Frac, // H2,.4693 // CH4,.5307", [], [by_mass(10)]),
     (STREAMS + "Mass flow (kg/h),150 // H2,20 // CH4,80", [], [BLEND]),
+    (STREAMS + "Mass Flows (kg/h),100 // H2,10 // CH4,90 // CO2,trace // Molecular weight,9", [], [by_mass(10)]),
+    (STREAMS + "Mass Flow kg/hr, // H2,10 // METHA-01,90", ["--map", "METHA-01=CH4"], [by_mass(10)]),
+    (STREAMS + "H2 mass flow,1 // CH4 mass flow,9", [], [by_mass(10)]),
+    ("T (C),P (barg),100 x(H2) // 15,70,0.5", ["-z", "CH4=balance"], [{"H2": 0.5, "CH4": 99.5}]),
+    (STREAMS + "Flow rates (kg/h),150 // H2,20 // CH4,80", [], [BLEND]),
     (STREAMS + "kg/h, // H2,10 // CH4,90", [], [by_mass(10)]),
     ("Group,Name,A // ,T (C),15 // ,P (barg),70 // Mass flow kg/h,H2,10 // ,CH4,90", [], [by_mass(10)]),
     (
@@ -124,6 +129,8 @@ def test_a_file_is_read_rightly_and_again_by_its_saved_plan_alone(source, option
         ("T/K,p x 10^5 (Pa),H2 // 300,50,100", [], "two ways"),
         ("T (C),P (barg),H2 // 15,70,0.5", ["-z", "CH4=balance"], "--basis fraction"),
         ("T (C),P (barg),H2 (kg/h),CH4 (kg/h),N2 (m3/h) // 15,70,1,8,1", [], "'N2 (m3/h)'"),
+        (STREAMS + "Caudal (kg/h), // H2,10 // CH4,90", [], "--basis mass"),
+        (STREAMS + "Mole Flow kmol/hr, // HYDRO-01,10 // METHA-01,90", ["--layout", "columns"], "HYDRO-01=..."),
         (STREAMS + "Component flows, // H2,10 // CH4,90", [], "--basis mass"),
         (STREAMS + "Mole flows, // H2,10 // CH4,90 // Foo,1", [], "Foo"),
     ],
@@ -209,6 +216,7 @@ def test_headings_stay_text_in_a_plan():
     "text, said",
     [
         ("T (C),P (barg),H2 (kg/h),CH4 (kg/h) // 15,70,1,", "is empty"),
+        (STREAMS + "Mole Flows (kmol/h),500 // H2,100 // CH4,300", "80 % of Mole Flows"),
         ("T (C),P (barg),H2 (kg/h),CH4 (kg/h),Total (kg/h) // 15,70,1,8,10", "90 % of Total"),
         ("Tag,Time,Value,UOM // TT-1,8:00,15,degC // PT-1,8:00,70,barg // TT-1,9:00,15,degC", "missing"),
         ("Tag,Time,Value,UOM,Quality // TT-1,8:00,15,degC,Bad // PT-1,8:00,70,barg,Good", "Bad"),

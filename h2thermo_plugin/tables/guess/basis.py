@@ -15,6 +15,7 @@ from .constituents import Kind, named_by
 from .draft import Draft
 from .gas_columns import Part
 from .sample import Sample, texts_in
+from .streams import without_flow
 from .unknown_words import (
     has_unknown_unit,
     is_unclear_title,
@@ -172,6 +173,8 @@ def _check_remarks_are_known(headings: Sequence[Heading], sample: Sample, captio
     for _, cells in sample.notes_above + sample.notes_below:
         note = " ".join(filter(None, map(text_of, cells)))
         units += [note] if words.ABOUT_COMPOSITION.among(words_of(note)) or names_a_scale(note) else []
+        if (flow := without_flow(note)[1]) and flow.sense == MASS and not any(map(str.isdigit, note)):
+            raise unknown_basis(note)
         key, _, value = note.replace(":", " ").partition(" ")
         bases += [value.strip()] if _is_basis_title(key) and not any(map(str.isdigit, value)) else []
     unclear = [

@@ -21,13 +21,12 @@ from ..plan import OPEN, Question
 from ..read.analysis import makeup_of
 from .constituents import Kind, Named, is_chemical, named_by, named_in
 from .draft import Draft
-from .streams import Measure, Member, lists_in, measure_of
+from .streams import Measure, Member, is_whole_flow, lists_in, measure_of, split
 from .unknown_words import unknown_basis
 
 _CARBONS: dict[Component | None, int] = {
     gas_cas(f"{form}C{n}"): n for n in range(1, 11) for form in ("", "i", "neo") if gas_cas(f"{form}C{n}")
 }
-_WHOLE = Measure(FLOW, "", None)
 
 
 class Part(NamedTuple):
@@ -98,11 +97,13 @@ def listed_parts(draft: Draft) -> list[Part]:
     has_fractions = mapped.keys() - in_lists or any(
         is_amount(h) and h.position not in in_lists and (not h.unit or h.unit.scale > TRACE_SCALE) for h in free
     )
-    fewest = 1 if draft.plan.composition or draft.plan.sections else 2  # one flow may be of anything
-    if has_fractions or not (rivals := [members for members in lists if gases(members) >= fewest]):
+    fewest = 1 if draft.plan.composition else 2  # one flow may be of anything
+    rivals = [x for x in lists if gases(x) >= fewest or split(x[0].heading.title)[0] in draft.plan.sections]
+    if has_fractions or not rivals:
         return []
     best, parts = max(rivals, key=merit), []
-    if len(rivals) == 1 and best[0].measure.kind != FLOW and not any(named_in(x.heading).extra for x in best):
+    is_plain = not any(named_in(x.heading).extra or "comp" in x.heading.words for x in best)
+    if len(rivals) == 1 and best[0].measure.kind != FLOW and is_plain:
         return []  # plain headings, such as "Mole fraction (H2)"
     if best[0].measure.phase and len({members[0].measure.phase for members in rivals}) > 1:
         why = 'the lists of components are of different phases; leave out all but one, as with --ignore "*Liquid*"'
@@ -119,7 +120,9 @@ def listed_parts(draft: Draft) -> list[Part]:
             elif named.kind is not Kind.TOTAL and not measure_of(f"flow {name}"):
                 parts.append(_looked_up(heading, named, draft.headings, name)._replace(measure=measure))
     # The flow of the whole stream checks theirs.
-    wholes = [x for members in lists for x in members if x.measure.unit and measure_of(f"flow {x.name}") == _WHOLE]
+    wholes = [
+        x for members in lists for x in members if x.measure.unit and x.measure.kind == FLOW and is_whole_flow(x.name)
+    ]
     for heading, _, measure in (
         wholes[:1] if (own := best[0].measure).kind == FLOW and own.unit and not own.phase else ()
     ):

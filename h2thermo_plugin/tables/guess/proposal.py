@@ -1,5 +1,6 @@
 """Proposing a plan: each step settles what it can, and leaves a question where it cannot."""
 
+import re
 from collections.abc import Iterator
 from itertools import islice
 from pathlib import Path
@@ -66,12 +67,12 @@ def _laid_out(path: Path, roles: tuple[str, ...], options: ReadOptions, plan: Pl
 
     def score(rows: list[Row]) -> Score:
         header, names = find_header(rows, roles, named), find_names(rows if COMPONENT in roles else [], named)
+        widest = Score(cell_count=max((len(cells) for _, cells in rows), default=0))
         if is_turned(names, header):
             return Score(True, names.distinct)
-        widest = Score(cell_count=max((len(cells) for _, cells in rows), default=0))
-        return max(
-            Score(True, 2) if find_readings(rows) else widest, header.score if header.score.recognised else widest
-        )
+        if header.score.recognised < 2 and find_readings(rows):
+            return Score(True, 2)
+        return header.score if header.score.recognised and layout != COLUMNS else widest
 
     source = open_source(path, score, options.sheet, options.encoding)
     if isinstance(source, SheetSource):
@@ -122,9 +123,10 @@ def _settle_state(draft: Draft, role: str, of_equilibria: bool) -> None:
             free[(each.title, *cells(each.position)) if draft.plan.layout == COLUMNS else (each.position,)] = each
     heading = choose_state(role, draft.headings, sorted(free.values()), draft.options, of_equilibria)
     if heading is None:
+        hint = "; if it is a row, give --layout columns" * (draft.plan.layout == ROWS)
         example = {"T": "T (degC)", "P": "P (barg)"}[role]
-        raise Question(f"no column holds {role}; head one like {example!r}, or give --{role}-column or --{role}")
-    draft.set(heading, role=role)
+        raise Question(f"no column holds {role}; head one like {example!r}, or give --{role}-column or --{role}{hint}")
+    draft.set(heading, role=role, reference=draft.plan.field[heading.position].reference.strip(OPEN))
     in_cells = next(filter(None, (split_unit(x)[1] for x in cells(heading.position) if isinstance(x, str))), None)
     for beside in (each for each in draft.free if each.position == heading.position + 1):
         written = next((text for text in map(text_of, cells(beside.position)) if unit_of(text, STATE_KINDS[role])), "")
@@ -162,7 +164,7 @@ def _settle_decimal_mark(draft: Draft, parts: list[Part]) -> None:
 def _check_factors(draft: Draft) -> None:
     """Over numbers with decimals, "0.1 degC" may as well be their resolution."""
     for heading in draft.having(*STATE_KINDS, "atmosphere", COMPONENT, *words.MEASURED):
-        is_resolution = any(label.factor < 1.0 and "0" in label.text.replace("10", "") for label in heading.labels)
+        is_resolution = any(label.factor < 1.0 and re.search("0[.,]0*1", label.text) for label in heading.labels)
         has_decimals = is_resolution and np.any(draft.sample.numbers(heading.position, draft.format) % 1.0)
         if has_decimals or draft.plan.field[heading.position].factor == OPEN:
             why = (

@@ -11,12 +11,7 @@ from ...notation.headings import names_a_state, read_label, text_of, words_of
 from ...notation.units import FLOW, FRACTION, unit_of
 from ..files.numbers import NumberFormat, has_numbers, starts_numeric
 from ..files.sources import Row
-from ..read.layouts import (
-    at,
-    is_lone,
-    row_title,
-    sectioned,
-)
+from ..read.layouts import at, is_lone, row_title, sectioned
 from .constituents import Kind, named_by
 from .streams import measure_of, without_flow
 
@@ -36,14 +31,17 @@ def find_sections(rows: list[Row], position: int, gases: dict[int, str]) -> tupl
         names, said = [text_of(at(cells, position)) for _, cells in members], words_of(title)
         if words.NOT_PROCESS.among(said) and words.CONDITIONS.among(said):
             others += [f"{title}: {name}" for name in names if names_a_state(read_label(name).words)]
-        known = max((k for k, (line, _) in enumerate(members, start=1) if line in gases), default=0)
+        kinds = enumerate((named_by(read_label(name)) for name in names), start=1)
+        known = max((k for k, x in kinds if members[k - 1][0] in gases or (x.is_substance and not x.extra)), default=0)
         members[known:] = takewhile(lambda row: _may_be_component(row[1], position), members[known:])
         if (measure := measure_of(title)) and known:
             units = [
                 text for _, cells in members for text in map(text_of, cells) if text != "1" and read_label(text).unit
             ]
             is_flow, is_total = measure.kind == FLOW and not units, has_numbers(own[position + 1 :])
-            if (is_flow or measure.kind != FLOW) and (not is_total or (is_flow and _add_up(members, own, position))):
+            if (is_flow or measure.kind != FLOW) and (
+                not is_total or (is_flow and _heads(members[:known], own, position))
+            ):
                 lists.append((is_flow, title, names[: len(members)]))
     every = [name for _, _, names in lists for name in names]
     is_needed = any(is_flow for is_flow, _, _ in lists) or (len(lists) > 1 and len(set(every)) < len(every))
@@ -56,19 +54,18 @@ def _may_be_component(cells: list[object], position: int) -> bool:
     has_other_unit = any(not (starts_numeric(x) or without_flow(x)[1] or unit_of(x, FRACTION)) for x in texts)
     label = read_label(without_flow(text_of(at(cells, position)))[0])
     is_other = named_by(label).kind in (Kind.OTHER, Kind.TOTAL) or (label.unit and label.unit.kind != FRACTION)
-    return not (has_other_unit or is_other or "/" in label.name)
+    return not (has_other_unit or is_other or re.search(r"(?i)/|molecular|molar|enthalpy|entropy", label.name))
 
 
-def _add_up(members: list[Row], total: list[object], position: int) -> bool:
-    """Whether a row of flows heads these, and does not just stand above them."""
-    is_of_each = re.search(r"(?i)flows|rates|comp", row_title(total, position)) or any(
-        without_flow(text_of(cell))[1] for cell in members[0][1]
-    )
+def _heads(members: list[Row], total: list[object], position: int) -> bool:
+    """Whether a row of flows is the title of these, and does not just stand above them."""
+    if any(without_flow(text_of(cell))[1] for cell in members[0][1]):
+        return True
+    is_of_each = bool(re.search(r"(?i)flows|rates|comp", row_title(total, position)))
     for parse in (NumberFormat(mark, grouped=True).parse for mark in ".,"):
-        columns = [i for i in range(position + 1, len(total)) if parse(total[i]) > 0.0]
-        shares = [np.nansum([parse(at(cells, i)) for _, cells in members]) / parse(total[i]) for i in columns]
-        # Under one "Mass flow" of 100, percentages add up too.
-        is_whole = all(parse(total[i]) in (1.0, 100.0) for i in columns) and not is_of_each
-        if shares and not is_whole and np.median(np.abs(np.subtract(shares, 1.0))) <= ANALYSIS_TOLERANCE:
-            return True
-    return False
+        wholes = {i: x for i in range(position + 1, len(total)) if (x := parse(total[i])) > 0.0}
+        sums = np.array([np.nansum([parse(at(cells, i)) for _, cells in members]) for i in wholes])
+        adds_up, *as_shares = (np.allclose(sums, x, rtol=ANALYSIS_TOLERANCE) for x in ([*wholes.values()], 1.0, 100.0))
+        if sums.any() and (adds_up or any(as_shares)):
+            return adds_up and (is_of_each or not any(as_shares))  # under one flow of 100, percentages add up too
+    return is_of_each

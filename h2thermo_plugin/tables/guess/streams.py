@@ -15,6 +15,7 @@ _KNOWN = (words.SECTION_WORDS, words.AMOUNT_WORDS, words.MOLE_WORDS, words.MASS_
 _RATE = re.compile(
     r"(?:(?:kg|lb|g)[ -])?[^\W\d_][\w³-]*(?:\(n\))? ?/ ?[a-z]+\b|\b(?:sl|sc|m+sc)[a-z]{1,2}\b", re.IGNORECASE
 )
+_FLOW_WORDS = re.compile(r"(?i)(?<![a-z])(?:(?:mass|mol\w*)[ _])?flow ?(?:rate)?(?![a-z])")
 _FORMS = (r"(.+?): (.+)", r"(.+?) / (.+)", r"(.+?) ?\((.+?)\)(?: ?[(\[][^()]*[)\]])?", r"(.+?) - (.+)")
 
 
@@ -53,6 +54,8 @@ def measure_of(title: str) -> Measure | None:
         return None
     # Without a unit of normal volume, a simulator's volumes are those of liquids.
     basis = (unit and unit.sense) or (LIQUID_VOLUME if "vol" in plain(rest) else "".join(bases) * (len(bases) == 1))
+    if re.search(r"(?i)\bcomp vol\w* frac", title):
+        basis = LIQUID_VOLUME
     return Measure(FLOW if is_flow else FRACTION, basis, unit, "".join(words.PHASE_WORDS.among(said)))
 
 
@@ -62,6 +65,17 @@ def split(title: str) -> tuple[str, str]:
         if form and measure_of(form[1]) and not measure_of(f"flow {form[2]}") and not _RATE.fullmatch(form[2]):
             return form[1], form[2]
     return "", title
+
+
+def is_whole_flow(name: str) -> bool:
+    """Such as "Total" or "Mole Flows", which name no component."""
+    measure = measure_of(f"flow {name}")
+    return measure is not None and not measure.phase
+
+
+def name_in(title: str) -> str:
+    """Without what says that it is a flow."""
+    return _FLOW_WORDS.sub(" ", without_flow(title)[0]).strip(" _")
 
 
 class Member(NamedTuple):
@@ -80,11 +94,12 @@ def lists_in(headings: Sequence[Heading]) -> list[list[Member]]:
         flow = next(filter(None, (without_flow(text)[1] for text in (heading.title, *texts))), None)
         above[heading.title] = flow
         seen[heading.title] += 1  # each phase repeats the titles
-        name = re.sub(
-            r"(?i)[ _]*\b(?:(?:mass|mol\w*)[ _])?(?:flow ?(?:rate)?|rate)\b", "", without_flow(own)[0]
-        ).strip()
-        if measure := measure_of(section) if section else flow and Measure(FLOW, "", None):
+        name, said = name_in(own), _FLOW_WORDS.search(own)
+        if measure := measure_of(section or (said[0] if said else "flow" * bool(flow))):
             unit = (flow or above.get(section) if measure.kind == FLOW else heading.unit) or measure.unit
-            measure = measure._replace(unit=unit, basis=(unit and unit.sense) or measure.basis)
+            is_liquid = measure.kind == FRACTION and measure.basis == LIQUID_VOLUME
+            measure = measure._replace(
+                unit=unit, basis=measure.basis if is_liquid else (unit and unit.sense) or measure.basis
+            )
             lists.setdefault((section, seen[heading.title] * bool(section)), []).append(Member(heading, name, measure))
     return list(lists.values())

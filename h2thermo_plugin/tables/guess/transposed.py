@@ -26,7 +26,7 @@ from .constituents import Kind, Named, named_by, named_in
 from .layout import Header, single_row
 from .sections import find_sections
 from .states import Claim, claim
-from .streams import split, without_flow
+from .streams import name_in, split
 from .unknown_words import unknown_words
 
 _LABEL_COLUMNS = 6  # the names are looked for in this many, from the left
@@ -58,7 +58,7 @@ def _gases(rows: list[Row], position: int, titles: set[str]) -> dict[int, str]:
     for line, cells in rows:
         text = text_of(cell := at(cells, position))
         if text and not set(str(cell)) & set(";\t|"):  # or the delimiter is another
-            label = read_label(without_flow(split(text)[1])[0])
+            label = read_label(name_in(split(text)[1]))
             title, named = next(iter(titles & {text.lower(), label.name.lower()}), ""), named_by(label)
             if (title or _is_gas(named)) and any(map(_is_amount, cells[position + 1 :])):
                 found[line] = title or gas_cas(named.name) or named.name
