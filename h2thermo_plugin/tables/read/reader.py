@@ -28,7 +28,9 @@ class TableReader:
 
     def __init__(self, source: Source, table: Table, plan: Plan) -> None:
         if points := list(plan.open_points()):
-            raise ValueError(f'the plan leaves open {", ".join(points)}; replace each "?" in it, or give its option')
+            hint = " (a reference is --absolute, --gauge or --vacuum)" * any("the reference" in x for x in points)
+            remedy = f'replace each "?" in it, or give its option{hint}'
+            raise ValueError(f"the plan leaves open {', '.join(points)}; {remedy}")
         self.source, self.table, self.plan = source, table, plan
         self.format = NumberFormat("," if plan.decimal == "comma" else ".", plan.thousands)
         self.below_detection: Counter[str] = Counter()
