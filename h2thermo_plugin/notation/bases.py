@@ -4,10 +4,8 @@ import re
 from functools import lru_cache
 
 from . import vocabulary as words
-from .headings import LIQUID_VOLUME, read_label, text_of, words_of
+from .headings import BASIS_WORDS, LIQUID_VOLUME, bases_among, read_label, text_of, words_of
 from .units import FRACTION, GAUGE, MASS, MOLE, any_unit, plain
-
-_BASIS_WORDS = ((MOLE, words.MOLE_WORDS), (MASS, words.MASS_WORDS))
 
 
 @lru_cache(maxsize=4096)
@@ -17,7 +15,7 @@ def bases_mentioned(text: str) -> frozenset[str]:
     runs = ("".join(tokens[i : i + n]) for i in range(len(tokens)) for n in (1, 2, 3))
     found = {unit.sense for unit in map(any_unit, runs) if unit and unit.kind == FRACTION and unit.sense}
     found |= {MASS} if re.search(r"\b(w/w|m/m)\b", plain(text)) else set()
-    for basis, said in _BASIS_WORDS:
+    for basis, said in BASIS_WORDS:
         for before, word, after in zip(["", *tokens], tokens, [*tokens[1:], ""]):
             if word in said and (before in words.BASIS_MARKS or after in words.BASIS_MARKS or word in words.BY_ITSELF):
                 found.add(basis)
@@ -31,12 +29,12 @@ def bases_stated(text: str) -> frozenset[str]:
     label, harmless = read_label(text), (words.AMOUNT_WORDS, words.LINKS, words.ABOUT_COMPOSITION, words.LIQUID_WORDS)
     if not all(any(word in each for each in (*harmless, words.MOLE_WORDS, words.MASS_WORDS)) for word in label.words):
         return frozenset()
-    return bases_mentioned(text) or frozenset(basis for basis, said in _BASIS_WORDS if said.among(label.words))
+    return bases_mentioned(text) or frozenset(bases_among(label.words))
 
 
 def bases_in_caption(text: str) -> frozenset[str]:
     """Of the title of a sample's column, where a word such as "mass" can mean nothing else."""
-    return bases_mentioned(text) or frozenset(b for b, said in _BASIS_WORDS if set(said.among(words_of(text))) - {"w"})
+    return bases_mentioned(text) or frozenset(bases_among(tuple(word for word in words_of(text) if word != "w")))
 
 
 def mentions_gauge(text: str) -> bool:

@@ -12,6 +12,7 @@ from .units import ABSOLUTE, FRACTION, GAUGE, MASS, MOLE, Unit, any_unit, plain
 LONGEST_HEADING = 200  # characters; anything longer is a note
 LIQUID_VOLUME = "liquid volume"
 STATE_KINDS = {"T": "temperature", "P": "pressure"}
+BASIS_WORDS = ((MOLE, words.MOLE_WORDS), (MASS, words.MASS_WORDS))
 
 _KINDS = (*STATE_KINDS.values(), FRACTION)
 _BRACKETS = re.compile(r"[(\[{]((?:[^()\[\]{}]|\([^()]*\))*)[)\]}]")
@@ -138,14 +139,16 @@ def stated_references(found: tuple[str, ...]) -> set[str]:
     return {sense for sense, is_said in ((GAUGE, gauge), (ABSOLUTE, absolute)) if is_said}
 
 
+def bases_among(found: tuple[str, ...]) -> set[str]:
+    return {basis for basis, said in BASIS_WORDS if said.among(found)}
+
+
 def stated_bases(label: Label) -> set[str]:
     """MOLE, MASS or LIQUID_VOLUME, as far as a heading's unit and words say."""
     bases = {label.unit.sense} if label.unit and label.unit.kind == FRACTION and label.unit.sense else set()
     if words.LIQUID_WORDS.among(label.words) and re.search("vol|lv", plain(label.name + label.unit_text)):
         return {LIQUID_VOLUME}
-    return bases | {
-        basis for basis, said in ((MOLE, words.MOLE_WORDS), (MASS, words.MASS_WORDS)) if said.among(label.words)
-    }
+    return bases | bases_among(label.words)
 
 
 class Heading(NamedTuple):

@@ -5,9 +5,8 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import NamedTuple
 
-from ..notation import vocabulary as words
-from ..notation.headings import Heading, text_of
-from ..notation.units import ABSOLUTE, FRACTION, GAUGE, MASS, MOLE, Unit, flow_unit, plain, unit_of
+from ..notation.headings import Heading, bases_among, text_of
+from ..notation.units import ABSOLUTE, FRACTION, GAUGE, Unit, flow_unit, plain, unit_of
 
 LISTED_TITLES = 12
 VACUUM = "vacuum"
@@ -45,9 +44,8 @@ def parse_basis(text: str | None) -> tuple[str, Unit | None]:
         return "", None
     if unit := unit_of(text, FRACTION) or flow_unit(text):
         return unit.sense, unit
-    for basis, said in ((MOLE, words.MOLE_WORDS), (MASS, words.MASS_WORDS)):
-        if plain(text) in said:
-            return basis, None
+    if bases := bases_among((plain(text),)):
+        return bases.pop(), None
     raise ValueError(f"the basis is {text!r}; give mole or mass, or a unit such as mol%, wt%, fraction or kg/h")
 
 

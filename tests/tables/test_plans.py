@@ -206,6 +206,11 @@ def test_the_stored_plan_reads_a_table_in_any_language_and_a_later_format_is_ref
     assert "upgrade" in run(text, "--plan", "plan.toml")[0].stderr
 
 
+def test_a_lone_bare_column_may_be_mapped_to_a_lump():
+    result, found = run("T (C),P (bara),Cut // 15,1,1", "--map", "Cut=MW=110,SG=0.75", "-m", "refined")
+    assert found == approx([750], rel=0.01), result.stderr
+
+
 def test_headings_stay_text_in_a_plan():
     title = "x'\\ [[field]] = #1 (mol%)"
     run(f"T (K),P (bara),H2 (%),{title} // 300,1,90,10")

@@ -1,6 +1,5 @@
 """The composition's fields of a plan: which they are, and their units and bases."""
 
-import re
 from collections.abc import Iterator
 
 import numpy as np
@@ -15,14 +14,12 @@ from ...parameters.schema import WATER
 from ...thermo_types import Floats
 from ..files.numbers import is_blank
 from ..options import listed, parse_basis, reference
-from ..plan import COMPONENT, OPEN, Question
+from ..plan import COMPONENT, Question
 from .basis import settle_basis
-from .constituents import Kind, named_by, named_in
+from .constituents import named_by, named_in
 from .draft import Draft
 from .gas_columns import Part, choose_parts, is_amount, listed_parts, without_subtotals
-from .leftovers import check_leftovers
-from .streams import measure_of, split
-from .unknown_words import gases_in
+from .leftovers import check_leftovers, check_not_flows, check_unlisted
 
 
 def choose_composition(draft: Draft, is_needed: bool) -> list[Part]:
@@ -57,9 +54,8 @@ def settle_composition(draft: Draft, parts: list[Part]) -> None:
         return
     parts, is_listed = without_subtotals(parts, draft), bool(parts[0].measure)
     units = [part.measure.unit if part.measure else None for part in parts] if is_listed else _units(draft, parts)
-    for part, unit in zip(parts, units):
-        is_flow = part.measure and part.measure.kind == FLOW
-        draft.set(part.heading, unit=unit.name if unit else FLOW if is_flow else "")
+    for part, unit in zip(parts, units) if not is_listed else ():  # a list has given its own
+        draft.set(part.heading, unit=unit.name if unit else "")
     with draft.asking():
         settle_basis(draft, parts, units)
     if LIQUID_VOLUME in (draft.plan.basis, *(field.basis for field in draft.plan.field)):
@@ -74,19 +70,10 @@ def settle_composition(draft: Draft, parts: list[Part]) -> None:
     draft.remarks.notices.extend(_notices(draft, parts, is_bare and bool(np.any(sums <= 10.0))))
     if not is_listed and not (units[0] and units[0].kind == FLOW):
         check_leftovers(draft, parts, units, amounts)
-    for heading in filter(gases_in, draft.free) if is_listed else ():
-        if split(heading.title)[0] or not draft.sample.is_numeric(heading.position):
-            continue
-        if re.search(r"/ ?(h|hr|s|min|d|day|wk|a|y|yr)\b", " ".join(label.text for label in heading.labels)):
-            why = f'the unit of the flow {heading.title!r} is not known; give --ignore "#{heading.position + 1}"'
-            draft.ask(Question(f"{why}, or in the plan a unit such as kmol/h, kg/h or Nm3/h", OPEN, heading))
-        else:
-            draft.remarks.warnings.append(f"{heading.title!r} is not in the list of components, and was left out")
-    for heading in draft.free if is_bare and not is_listed and not draft.options.basis else ():
-        flow = measure_of(" ".join(label.text for label in heading.labels))
-        if flow and flow.basis == MASS and np.allclose(draft.sample.numbers(heading.position, draft.format), sums):
-            why = f"the components sum to {heading.title!r}; if they are flows by mass, give --basis mass"
-            draft.remarks.warnings.append(why)
+    if is_listed:
+        check_unlisted(draft)
+    elif is_bare and not draft.options.basis:
+        check_not_flows(draft, sums)
 
 
 def _amounts(draft: Draft, heading: Heading, unit: Unit | None) -> Floats:
@@ -166,7 +153,7 @@ def _notices(draft: Draft, parts: list[Part], are_fractions: bool) -> Iterator[s
         name = part.named.name if part.named else ""
         # cas_number reports the short synonyms.
         is_synonym = len(name) > SHORT_NAME_LENGTH and not gas_cas(name) and name.lower() != meaning.lower()
-        if part.named and part.named.kind is Kind.LUMP:
+        if part.is_lump:
             options = f'--map "{option}=nC7" or --map "{option}=MW=96,SG=0.72"'
             yield f"the lump {title!r} was taken for {meaning}; say what it is as with {options}"
         elif is_synonym or (name in words.OTHER_MEANINGS and not part.heading.unit):
@@ -174,5 +161,5 @@ def _notices(draft: Draft, parts: list[Part], are_fractions: bool) -> Iterator[s
     if len(parts) == 1 and are_fractions and not draft.plan.composition:
         yield (
             f"{parts[0].heading.title!r} is the only component and has no unit, so 1 was read as pure "
-            f"{full_name(parts[0].cas)}, not as 1 %; --basis mol% says otherwise"
+            f"{full_name(parts[0].cas) if parts[0].named else parts[0].holds}, not as 1 %; --basis mol% says otherwise"
         )

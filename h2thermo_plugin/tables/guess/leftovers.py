@@ -1,5 +1,6 @@
 """The columns left out of the composition: is any of them part of the gas after all?"""
 
+import re
 from collections.abc import Sequence
 
 import numpy as np
@@ -7,14 +8,17 @@ import numpy as np
 from ...notation import vocabulary as words
 from ...notation.amounts import ANALYSIS_TOLERANCE
 from ...notation.headings import Heading
-from ...notation.units import FRACTION, Unit
+from ...notation.units import FRACTION, MASS, Unit
 from ...parameters.components import gas_cas
 from ...parameters.schema import WATER
 from ...thermo_types import Floats
 from ..options import listed, reference
+from ..plan import OPEN, Question
 from .constituents import Kind, looks_chemical, named_in
 from .draft import Draft
 from .gas_columns import Part, unexplained
+from .streams import measure_of, split
+from .unknown_words import gases_in
 
 _ROUNDING = 5e-5  # of a printed analysis
 _MINOR = 0.1  # more than this could not go unnoticed in the sum
@@ -77,6 +81,27 @@ def check_leftovers(draft: Draft, parts: list[Part], units: list[Unit | None], a
     left = [h for h in doubtful if (named := named_in(h)).kind is Kind.UNKNOWN or named.extra or named.name not in used]
     draft.remarks.notices.extend(_left_out(heading, headings) for heading in left[:5])
     draft.remarks.notices.extend([f"likewise {listed([each.title for each in left[5:]], 40)}"] * (len(left) > 5))
+
+
+def check_unlisted(draft: Draft) -> None:
+    """Beside a list of components, no sum would show that a gas is missing from it."""
+    for heading in filter(gases_in, draft.free):
+        if split(heading.title)[0] or not draft.sample.is_numeric(heading.position):
+            continue
+        if re.search(r"/ ?(h|hr|s|min|d|day|wk|a|y|yr)\b", " ".join(label.text for label in heading.labels)):
+            why = f'the unit of the flow {heading.title!r} is not known; give --ignore "#{heading.position + 1}"'
+            draft.ask(Question(f"{why}, or in the plan a unit such as kmol/h, kg/h or Nm3/h", OPEN, heading))
+        else:
+            draft.remarks.warnings.append(f"{heading.title!r} is not in the list of components, and was left out")
+
+
+def check_not_flows(draft: Draft, sums: Floats) -> None:
+    """For bare amounts with these sums."""
+    for heading in draft.free:
+        flow = measure_of(" ".join(label.text for label in heading.labels))
+        if flow and flow.basis == MASS and np.allclose(draft.sample.numbers(heading.position, draft.format), sums):
+            why = f"the components sum to {heading.title!r}; if they are flows by mass, give --basis mass"
+            draft.remarks.warnings.append(why)
 
 
 def _fills_gap(shares: Floats, values: Floats, nearer: float = _NEARER) -> bool:

@@ -14,7 +14,7 @@ from ...notation.units import ATMOSPHERE, FLOW, GAUGE, unit_of
 from ..files.numbers import NumberFormat, detect_format, split_unit
 from ..files.opening import open_source
 from ..files.sources import HEADER_SEARCH_ROWS, CsvSource, Row, Score, SheetSource
-from ..options import ReadOptions, find_column, is_number, listed, parse_basis, reference
+from ..options import VACUUM, ReadOptions, find_column, is_number, listed, parse_basis, reference
 from ..plan import COLUMNS, COMPONENT, OPEN, ROWS, TAGS, Plan, Question
 from ..read.layouts import arranged
 from .composition import choose_composition, settle_composition
@@ -145,12 +145,13 @@ def _settle_decimal_mark(draft: Draft, parts: list[Part]) -> None:
         is_small[part.heading.position] = not is_flow and (not unit or unit.scale > TRACE_SCALE)
     delimiter = draft.source.delimiter if isinstance(draft.source, CsvSource) else ""
     cells = list(draft.sample.numbered_cells(is_small))
-    marks = draft.sample.decimal_marks([h.position for h in draft.headings if not words.TIME_TITLES.among(h.words)])
+    untimed = [each.position for each in draft.headings if not words.TIME_TITLES.among(each.words)]
+    marks = draft.sample.decimal_marks(untimed) if delimiter != "," else set()
     try:
         found = NumberFormat(mark, True) if (mark := draft.options.decimal) else None
         is_plain = not any(isinstance(cell, str) and set(cell) & set(".,") for _, cell, _ in cells)
         found = found or detect_format(cells, point_is_usual=delimiter != ";" or (is_plain and marks == {"."}))
-        if found.unproven and delimiter != "," and "," in marks:
+        if found.unproven and "," in marks:
             found = detect_format(cells, point_is_usual=False)
     except ValueError as error:
         return draft.ask(Question(str(error), "decimal"))
@@ -199,7 +200,7 @@ def _state_notices(draft: Draft) -> Iterator[str]:
         rivals = [each.title for each in found if claim(each, role) >= Claim.UNIT_ONLY]
         for used in draft.having(role) if rivals and not draft.options.columns.get(role) else ():
             yield f"{role} is from {used.title!r}, not {listed(rivals, 3)}; --{role}-column chooses another"
-    is_gauge = any(field.role == "P" and field.reference in (GAUGE, "vacuum") for field in draft.plan.field)
+    is_gauge = any(field.role == "P" and field.reference in (GAUGE, VACUUM) for field in draft.plan.field)
     if draft.options.atmosphere and not is_gauge and draft.having("P"):
         yield "--atmosphere changes nothing, as the pressure is absolute; --gauge says that it is not"
     barometers = [h for h in draft.free if h.unit and h.unit.kind == "pressure" and words.ATMOSPHERIC.among(h.words)]

@@ -7,8 +7,8 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from ...notation import vocabulary as words
-from ...notation.headings import LIQUID_VOLUME, Heading, read_label, words_of
-from ...notation.units import FLOW, FRACTION, MASS, MOLE, Unit, flow_unit, plain
+from ...notation.headings import LIQUID_VOLUME, Heading, bases_among, read_label, words_of
+from ...notation.units import FLOW, FRACTION, Unit, flow_unit, plain
 
 _KNOWN = (words.SECTION_WORDS, words.AMOUNT_WORDS, words.MOLE_WORDS, words.MASS_WORDS, words.FLOW_WORDS, words.LINKS,
           words.PHASE_WORDS, words.LIQUID_WORDS, words.Words("phase std standard ideal"))  # fmt: skip
@@ -44,7 +44,7 @@ def measure_of(title: str) -> Measure | None:
     label = read_label(rest)
     said, unit = words_of(_RATE.sub(" ", label.name)), flow or label.unit
     is_flow = bool(flow or words.FLOW_WORDS.among(said))
-    bases = [basis for basis, known in ((MOLE, words.MOLE_WORDS), (MASS, words.MASS_WORDS)) if known.among(said)]
+    bases = bases_among(said)
     is_share = label.unit or any(words.SCALES.match(word) or word == "composition" for word in said)
     if (
         not (said or (unit and unit.sense))

@@ -35,6 +35,10 @@ def at(cells: list[object], position: int) -> object:
     return cells[position] if position < len(cells) else ""
 
 
+def is_bad_flag(cell: object) -> bool:
+    return bool(words.BAD_FLAGS.among(words_of(text_of(cell))[:1]))
+
+
 def misfit(source: Source, why: str) -> ValueError:
     return ValueError(f"{source.path} does not fit the plan: {why}; leave out --plan, and let a new one be proposed")
 
@@ -77,7 +81,7 @@ def _by_time(table: Table, plan: Plan, titles: Collection[str]) -> Table:
         value, unit = own.get("value"), text_of(own.get("unit"))
         if unit not in ("", about.setdefault(tag, [unit, own.get("description") or ""])[0]):
             value = f"{value} {unit}"
-        if words.BAD_FLAGS.among(words_of(text_of(own.get("flag")))[:1]):
+        if is_bad_flag(own.get("flag")):
             value = f"{own['flag']}: {value}"
         readings = states.setdefault(tuple(own[key] for key in ("date", "time") if key in own), {})
         readings[tag] = value if readings.get(tag, value) == value else f"both {readings[tag]} and {value}"

@@ -7,7 +7,7 @@ from pathlib import Path
 
 from ...notation import vocabulary as words
 from ...notation.bases import bases_mentioned, mentions_gauge
-from ...notation.headings import STATE_KINDS, text_of, words_of
+from ...notation.headings import STATE_KINDS, text_of
 from ...notation.units import ATMOSPHERE, FRACTION, GAUGE, Unit, parse_quantity, required_unit, unit_of
 from ...thermo_types import Floats
 from ..files.numbers import NumberFormat, has_numbers, is_blank
@@ -18,7 +18,7 @@ from ..plan import COMPONENT, ROWS, Field, Plan
 from .analysis import Analysis
 from .blocks import Blocks
 from .cells import Chunk, Column, check_units, read_numbers
-from .layouts import Table, arranged, misfit
+from .layouts import Table, arranged, is_bad_flag, misfit
 
 CHUNK_ROWS = 5_000
 
@@ -94,8 +94,10 @@ class TableReader:
 
     def _check_flags(self, chunk: Chunk, column: Column) -> None:
         """A historian's: a row that is marked as bad is not used."""
-        cells, headings = chunk.cells(column), self.plan.headings()
-        bad = {cell for cell in set(cells) if words.BAD_FLAGS.among(words_of(text_of(cell))[:1])}
+        cells = chunk.cells(column)
+        if not (bad := {cell for cell in set(cells) if is_bad_flag(cell)}):
+            return
+        headings = self.plan.headings()
         remedy = f'to use the row all the same, give --ignore "{reference(headings[column.position], headings)}"'
         for k in (k for k, cell in enumerate(cells) if cell in bad):
             chunk.problems.setdefault(k, f"{column.title} is {cells[k]!r}; {remedy}")
